@@ -18,7 +18,8 @@ set(hcx_warnings -Wall -Wextra -Wpedantic)
 find_package(Threads REQUIRED)
 
 file(GLOB hcx_core_sources CONFIGURE_DEPENDS
-    cpp/problem/*.cpp cpp/tour/*.cpp cpp/smoothing/*.cpp cpp/search/*.cpp cpp/solver/*.cpp)
+    cpp/support/*.cpp cpp/problem/*.cpp cpp/tour/*.cpp cpp/smoothing/*.cpp cpp/search/*.cpp
+    cpp/solver/*.cpp)
 add_library(hcx_core STATIC ${hcx_core_sources})
 add_library(hcx::core ALIAS hcx_core)
 target_include_directories(hcx_core PUBLIC cpp)

@@ -75,6 +75,8 @@ public:
     }
     [[nodiscard]] bool is_dummy(Node node) const { return node == dummy_[0] || node == dummy_[1]; }
 
+    // All costs, row by row, or null if they are not stored.
+    [[nodiscard]] const double* table() const { return table_; }
     // Null unless every node but the dummy has a point.
     [[nodiscard]] const Points* points() const { return points_; }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "support/branchless.hpp"
 #include "support/types.hpp"
 
 namespace hcx {
@@ -12,16 +13,16 @@ struct Link {
     Node first = kNone;
     Node second = kNone;
 
-    [[nodiscard]] bool has(Node node) const { return first == node || second == node; }
+    [[nodiscard]] bool has(Node node) const { return either(first == node, second == node); }
     [[nodiscard]] bool full() const { return second != kNone; }
     [[nodiscard]] bool empty() const { return first == kNone; }
     // Where a walk goes on, having come from `node`.
-    [[nodiscard]] Node other_than(Node node) const { return first == node ? second : first; }
+    [[nodiscard]] Node other_than(Node node) const { return chosen(first == node, second, first); }
     [[nodiscard]] bool same_as(const Link& other) const {
-        return std::min(first, second) == std::min(other.first, other.second) &&
-               first + second == other.first + other.second;
+        return both(std::min(first, second) == std::min(other.first, other.second),
+                    first + second == other.first + other.second);
     }
-    void add(Node node) { (empty() ? first : second) = node; }
+    void add(Node node) { *this = {chosen(empty(), node, first), chosen(empty(), kNone, node)}; }
     void remove(Node node) { *this = {other_than(node), kNone}; }
 };
 

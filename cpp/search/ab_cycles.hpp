@@ -49,8 +49,9 @@ private:
     };
 
     static Link without(Link link, const Link& other) {
-        link.second = other.has(link.second) ? kNone : link.second;
-        return other.has(link.first) ? Link{link.second, kNone} : link;
+        const Node second = chosen(other.has(link.second), kNone, link.second);
+        const bool shared = other.has(link.first);
+        return {chosen(shared, second, link.first), chosen(shared, kNone, second)};
     }
 
     void find_differences(const Links& a, const Links& b) {
@@ -72,7 +73,7 @@ private:
         const int side = (place - 1) % 2;
         const Node from = path_.back();
         Link& ways = states_[from].unused[side];
-        const Node to = ways.full() && random.coin() ? ways.second : ways.first;
+        const Node to = chosen(both(ways.full(), random.coin()), ways.second, ways.first);
         ways.remove(to);
         states_[to].unused[side].remove(from);
 

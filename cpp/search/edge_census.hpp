@@ -24,24 +24,30 @@ struct EdgeChanges {
     }
 };
 
-// How many members of a population use each edge. Its crowding is the sum of log(count!) over the
-// edges, which falls as the entropy of the edges rises.
+// About how many members of a population use each edge. Its crowding is the sum of log(count!) over
+// the edges, which falls as the entropy of the edges rises.
+//
+// A node has a fixed row of counters, so a few of its edges in a hundred share one. That only blurs
+// a heuristic, and spares every lookup a search.
 class EdgeCensus {
 public:
-    explicit EdgeCensus(Node nodes) : rows_(nodes) {}
+    explicit EdgeCensus(Node nodes) : counts_(kRowSize * nodes) {}
 
-    void add_member(const Links& tour) {
-        logarithms_.push_back(std::log(static_cast<double>(logarithms_.size())));
+    void add_member(const Order& tour) {
+        // A member has up to two edges on one counter.
+        for (int edge = 0; edge < 2; ++edge) {
+            logarithms_.push_back(std::log(static_cast<double>(logarithms_.size())));
+        }
         change(tour, 1);
     }
-    void remove_member(const Links& tour) { change(tour, -1); }
+    void remove_member(const Order& tour) { change(tour, -1); }
 
     void apply(const EdgeChanges& changes) {
         for (const Edge& edge : changes.added) {
-            change(edge, 1);
+            ++counts_[counter(edge)];
         }
         for (const Edge& edge : changes.removed) {
-            change(edge, -1);
+            --counts_[counter(edge)];
         }
     }
 
@@ -50,48 +56,27 @@ public:
     [[nodiscard]] double leaving(const Edge& edge) const { return -logarithms_[count(edge)]; }
 
 private:
-    struct Entry {
-        Node other;
-        std::int32_t count;
-    };
+    // One cache line.
+    static constexpr std::size_t kRowSize = 32;
 
-    [[nodiscard]] std::int32_t count(const Edge& edge) const {
-        const auto [low, high] = std::minmax(edge[0], edge[1]);
-        std::int32_t found = 0;
-        for (const Entry& entry : rows_[low]) {
-            found += entry.other == high ? entry.count : 0;
-        }
-        return found;
+    static std::size_t counter(const Edge& edge) {
+        const Node low = std::min(edge[0], edge[1]);
+        const Node high = edge[0] + edge[1] - low;
+        return (kRowSize * low) + (high % kRowSize);
     }
 
-    void change(const Links& tour, std::int32_t step) {
-        for (Node node = 0; node < count_of(tour); ++node) {
-            for (const Node other : {tour[node].first, tour[node].second}) {
-                if (node < other) {
-                    change({node, other}, step);
-                }
-            }
+    [[nodiscard]] std::int32_t count(const Edge& edge) const { return counts_[counter(edge)]; }
+
+    void change(const Order& tour, int step) {
+        Node previous = tour.back();
+        for (const Node node : tour) {
+            counts_[counter({previous, node})] += step;
+            previous = node;
         }
     }
 
-    void change(const Edge& edge, std::int32_t step) {
-        std::vector<Entry>& row = rows_[std::min(edge[0], edge[1])];
-        const Node other = std::max(edge[0], edge[1]);
-        const auto entry = std::find_if(
-            row.begin(), row.end(), [other](const Entry& known) { return known.other == other; });
-        if (entry == row.end()) {
-            row.push_back({other, step});
-        } else if (entry->count + step == 0) {
-            *entry = row.back();
-            row.pop_back();
-        } else {
-            entry->count += step;
-        }
-    }
-
-    // Each edge is listed at its lower node.
-    std::vector<std::vector<Entry>> rows_;
-    // Up to one past the size of the population. An edge that is not counted yet counts as one.
+    std::vector<std::uint16_t> counts_;
+    // Up to one past the highest count. An edge that is not counted yet counts as one.
     std::vector<double> logarithms_{0, 0};
 };
 

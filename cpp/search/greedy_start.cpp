@@ -1,12 +1,9 @@
 #include <algorithm>
-#include <cmath>
-#include <cstring>
 #include <utility>
 #include <vector>
 
 #include "problem/fragments.hpp"
 #include "search/start.hpp"
-#include "support/radix_sort.hpp"
 
 namespace hcx {
 namespace {
@@ -16,40 +13,6 @@ constexpr std::int32_t kEdgesPerNode = 5;
 // So few loose ends are joined by comparing all pairs.
 constexpr std::int32_t kFewEnds = 48;
 constexpr std::int32_t kStepsPerCheck = 1 << 14;
-
-// Edges to be taken in order of cost, to about four digits.
-class EdgeQueue {
-public:
-    struct Entry {
-        std::uint32_t key;
-        Edge edge;
-    };
-
-    explicit EdgeQueue(std::size_t expected) { entries_.reserve(expected); }
-
-    void add(Node a, Node b, double cost) {
-        // The bits of a double that is not negative sort as it does. This keeps 14 of the mantissa.
-        constexpr unsigned kDroppedBits = 38;
-        std::uint64_t bits = 0;
-        cost = std::abs(cost);
-        std::memcpy(&bits, &cost, sizeof bits);
-        entries_.push_back({static_cast<std::uint32_t>(bits >> kDroppedBits), {a, b}});
-        highest_ = std::max(highest_, entries_.back().key);
-    }
-
-    const std::vector<Entry>& sorted() {
-        const std::uint32_t floor = highest_ - std::min(highest_, kLargestRadixKey);
-        for (Entry& entry : entries_) {
-            entry.key -= std::min(entry.key, floor);
-        }
-        radix_sort(entries_);
-        return entries_;
-    }
-
-private:
-    std::vector<Entry> entries_;
-    std::uint32_t highest_ = 0;
-};
 
 // Paths that grow until they are one.
 class Paths {
@@ -70,7 +33,7 @@ public:
                 team_.check();
             }
             const auto [a, b] = edge;
-            if (!links_[a].full() && !links_[b].full() && other_end_[a] != b) {
+            if (both(!either(links_[a].full(), links_[b].full()), other_end_[a] != b)) {
                 join(a, b);
             }
         }
@@ -78,31 +41,25 @@ public:
 
     // The dummy is left for last, when it saves the dearest edge.
     [[nodiscard]] std::vector<Node> loose_cities() const {
-        std::vector<Node> ends;
-        for (Node node = 0; node < graph_.size(); ++node) {
-            if (!links_[node].full() && !graph_.is_dummy(node)) {
-                ends.push_back(node);
-            }
-        }
+        std::vector<Node> ends = loose_ends();
+        const auto dummy = [this](Node end) { return graph_.is_dummy(end); };
+        ends.erase(std::remove_if(ends.begin(), ends.end(), dummy), ends.end());
         return ends;
     }
 
     // Joins what is left, each time to the nearest loose end.
     Order close() {
-        std::vector<Node> ends;
-        for (Node node = 0; node < graph_.size(); ++node) {
-            if (!links_[node].full()) {
-                ends.push_back(node);
-            }
-        }
+        std::vector<Node> ends = loose_ends();
         if (ends.empty()) {
             return order_of(links_);
         }
         const Node first = ends.back();
         for (Node last = other_end_[first];; last = other_end_[first]) {
-            team_.check();
+            if (count_of(ends) > kFewEnds) {
+                team_.check();
+            }
             const auto used = [&](Node end) {
-                return links_[end].full() || end == first || end == last;
+                return either(links_[end].full(), either(end == first, end == last));
             };
             ends.erase(std::remove_if(ends.begin(), ends.end(), used), ends.end());
             if (ends.empty()) {
@@ -114,6 +71,17 @@ public:
     }
 
 private:
+    [[nodiscard]] std::vector<Node> loose_ends() const {
+        std::vector<Node> ends(graph_.size());
+        std::size_t count = 0;
+        for (Node node = 0; node < graph_.size(); ++node) {
+            ends[count] = node;
+            count += links_[node].full() ? 0 : 1;
+        }
+        ends.resize(count);
+        return ends;
+    }
+
     void join(Node a, Node b) {
         const Node end_a = other_end_[a];
         const Node end_b = other_end_[b];
@@ -124,13 +92,14 @@ private:
     }
 
     [[nodiscard]] Node nearest(Node from, const std::vector<Node>& ends) const {
-        std::pair best{kInfinity, kNone};
+        Node best = kNone;
+        double least = kInfinity;
         for (const Node end : ends) {
-            if (graph_.may_join(from, end)) {
-                best = std::min(best, {graph_.cost(from, end), end});
-            }
+            const double cost = graph_.may_join(from, end) ? graph_.cost(from, end) : kInfinity;
+            best = chosen(cost < least, end, best);
+            least = std::min(least, cost);
         }
-        return best.second;
+        return best;
     }
 
     const Graph& graph_;
@@ -138,24 +107,6 @@ private:
     Links links_;
     std::vector<Node> other_end_;
 };
-
-EdgeQueue candidate_edges(SearchSpace space, double noise, Random& random, const Team& team) {
-    EdgeQueue edges(static_cast<std::size_t>(space.graph.size()) * (kEdgesPerNode - 1));
-    for (Node node = 0; node < space.graph.size(); ++node) {
-        if (node % kStepsPerCheck == 0) {
-            team.check();
-        }
-        for (const auto [cost, other] : space.candidates[node].first(kEdgesPerNode)) {
-            const auto theirs = space.candidates[other].first(kEdgesPerNode);
-            const auto back = [node](const Candidate& candidate) { return candidate.node == node; };
-            const bool taken = other < node && std::any_of(theirs.begin(), theirs.end(), back);
-            if (!taken && !space.graph.is_dummy(other)) {
-                edges.add(node, other, noise > 0 ? cost * (1 + (noise * random.unit())) : cost);
-            }
-        }
-    }
-    return edges;
-}
 
 EdgeQueue edges_among(const std::vector<Node>& ends, const Graph& graph, const Points& places,
                       Team& team) {
@@ -172,16 +123,33 @@ EdgeQueue edges_among(const std::vector<Node>& ends, const Graph& graph, const P
 
 }  // namespace
 
-Order greedy_tour(SearchSpace space, const Points* places, double noise, Random& random,
-                  Team& team) {
-    Paths paths(space.graph, team);
-    paths.take(candidate_edges(space, noise, random, team));
+EdgeQueue candidate_edges(SearchSpace space, const Team& team) {
+    EdgeQueue edges(static_cast<std::size_t>(space.graph.size()) * (kEdgesPerNode - 1));
+    for (Node node = 0; node < space.graph.size(); ++node) {
+        if (node % kStepsPerCheck == 0) {
+            team.check();
+        }
+        for (const auto [cost, other] : space.candidates[node].first(kEdgesPerNode)) {
+            const auto theirs = space.candidates[other].first(kEdgesPerNode);
+            const auto back = [node](const Candidate& candidate) { return candidate.node == node; };
+            const bool taken = other < node && std::any_of(theirs.begin(), theirs.end(), back);
+            if (!taken && !space.graph.is_dummy(other)) {
+                edges.add(node, other, cost);
+            }
+        }
+    }
+    return edges;
+}
+
+Order greedy_tour(const Graph& graph, EdgeQueue edges, const Points* places, Team& team) {
+    Paths paths(graph, team);
+    paths.take(std::move(edges));
     while (places != nullptr) {
         const std::vector<Node> ends = paths.loose_cities();
         if (count_of(ends) <= kFewEnds) {
             break;
         }
-        paths.take(edges_among(ends, space.graph, *places, team));
+        paths.take(edges_among(ends, graph, *places, team));
     }
     return paths.close();
 }

@@ -2,6 +2,7 @@
 
 #include <cassert>
 #include <cmath>
+#include <utility>
 #include <variant>
 
 #include "search/lin_kernighan.hpp"
@@ -26,7 +27,8 @@ bool gains_as_predicted(const Move& move, const MoveCosts<View>& costs) {
 template <class Tour, class Moves>
 class Descent final : public LocalSearch<Tour> {
 public:
-    explicit Descent(SearchSpace space) : space_(space), memo_(space.graph), moves_(space.graph) {}
+    Descent(SearchSpace space, Trusted trusted)
+        : space_(space), trusted_(std::move(trusted)), memo_(space.graph), moves_(space.graph) {}
 
     Improvement descend(Walk<Tour>& walk, const CostView& view, Meter& meter,
                         Until until) override {
@@ -62,14 +64,24 @@ private:
     template <class View>
     bool find(const Tour& tour, Node t2, const MoveCosts<View>& costs, Meter& meter) {
         for (const bool backward : {false, true}) {
-            if (moves_.find(Path(tour, t2, backward), t2, costs, meter, move_)) {
+            const Path path(tour, t2, backward);
+            if (!trusts(t2, path.t1()) && moves_.find(path, t2, costs, meter, move_)) {
                 return true;
             }
         }
         return false;
     }
 
+    [[nodiscard]] bool trusts(Node a, Node b) const {
+        int uses = 0;
+        for (const Links* tour : trusted_) {
+            uses += (*tour)[a].has(b) ? 1 : 0;
+        }
+        return uses > 0;
+    }
+
     SearchSpace space_;
+    Trusted trusted_;
     EdgeMemo memo_;
     Moves moves_;
     Move move_;
@@ -91,21 +103,24 @@ void check_method(Method method, const Problem& problem) {
 }
 
 template <class Tour>
-std::unique_ptr<LocalSearch<Tour>> make_local_search(Method method, SearchSpace space) {
+std::unique_ptr<LocalSearch<Tour>> make_local_search(Method method, SearchSpace space,
+                                                     const Trusted& trusted) {
     switch (method) {
         case Method::two_opt:
-            return std::make_unique<Descent<Tour, TwoOpt>>(space);
+            return std::make_unique<Descent<Tour, TwoOpt>>(space, trusted);
         case Method::or_opt:
-            return std::make_unique<Descent<Tour, OrOpt>>(space);
+            return std::make_unique<Descent<Tour, OrOpt>>(space, trusted);
         case Method::three_opt:
-            return std::make_unique<Descent<Tour, ThreeOpt>>(space);
+            return std::make_unique<Descent<Tour, ThreeOpt>>(space, trusted);
         case Method::lin_kernighan:
             break;
     }
-    return std::make_unique<Descent<Tour, LinKernighan>>(space);
+    return std::make_unique<Descent<Tour, LinKernighan>>(space, trusted);
 }
 
-template std::unique_ptr<LocalSearch<ArrayTour>> make_local_search(Method, SearchSpace);
-template std::unique_ptr<LocalSearch<TwoLevelList>> make_local_search(Method, SearchSpace);
+template std::unique_ptr<LocalSearch<ArrayTour>> make_local_search(Method, SearchSpace,
+                                                                   const Trusted&);
+template std::unique_ptr<LocalSearch<TwoLevelList>> make_local_search(Method, SearchSpace,
+                                                                      const Trusted&);
 
 }  // namespace hcx

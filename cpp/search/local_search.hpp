@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <string_view>
+#include <vector>
 
 #include "problem/candidates.hpp"
 #include "search/meter.hpp"
@@ -30,6 +31,10 @@ struct Improvement {
     double gain = 0;
 };
 
+// Good tours. A search that trusts them starts no move by removing one of their edges, which would
+// mostly be in vain.
+using Trusted = std::vector<const Links*>;
+
 template <class Tour>
 class LocalSearch {
 public:
@@ -47,6 +52,7 @@ public:
 
 // For `ArrayTour` and `TwoLevelList`.
 template <class Tour>
-std::unique_ptr<LocalSearch<Tour>> make_local_search(Method method, SearchSpace space);
+std::unique_ptr<LocalSearch<Tour>> make_local_search(Method method, SearchSpace space,
+                                                     const Trusted& trusted = {});
 
 }  // namespace hcx

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <utility>
 
 #include "support/team.hpp"
 
@@ -17,6 +18,11 @@ public:
         : team_(team), limit_(limit) {}
 
     void limit_to(std::int64_t limit) { limit_ = std::min(limit_, limit); }
+    // Counts from 0 for another task, which may be too short to be worth a look at the clock.
+    void restart(std::int64_t limit) {
+        questions_ += std::exchange(evaluations_, 0);
+        limit_ = limit;
+    }
     void count(std::int64_t evaluations = 1) { evaluations_ += evaluations; }
     [[nodiscard]] std::int64_t evaluations() const { return evaluations_; }
 

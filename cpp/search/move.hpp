@@ -37,10 +37,17 @@ double gain_of(const std::vector<Exchange>& exchanges, const Graph& graph, const
 // which change seldom, so this needs no word of those changes.
 class EdgeMemo {
 public:
-    explicit EdgeMemo(const Graph& graph) : graph_(graph), entries_(graph.size()) {}
+    explicit EdgeMemo(const Graph& graph)
+        : graph_(graph),
+          table_(graph.has_fixed_edges() ? nullptr : graph.table()),
+          size_(graph.size()),
+          entries_(table_ == nullptr ? size_ : 0) {}
 
     // Minus infinity for a fixed edge.
     double cost(Node a, Node b) {
+        if (table_ != nullptr) {
+            return table_[(a * size_) + b];
+        }
         Entry& entry = entries_[a];
         const int slot = static_cast<int>(entry.others[1] == b);
         return __builtin_expect(entry.others[slot] == b, true) ? entry.costs[slot] : learn(a, b);
@@ -60,6 +67,9 @@ private:
     }
 
     const Graph& graph_;
+    // Where the graph has all answers stored, it is quicker than the memo.
+    const double* table_;
+    std::size_t size_;
     std::vector<Entry> entries_;
 };
 

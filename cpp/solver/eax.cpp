@@ -18,11 +18,13 @@ constexpr double kCullingShare = 0.2;
 constexpr std::int32_t kFewestMembers = 4;
 // So many generations without a change end a population that is cold.
 constexpr int kIdleGenerations = 2;
+// Further populations leave this much of the budget, as kicks find what greedy tours never hold.
+constexpr double kKickingShare = 0.2;
 // About 500 MB of members.
 constexpr std::int64_t kMostNodes = 30'000'000;
 
 // Founding trades members against generations, of which a larger tour needs more.
-double founding_share(Node nodes) { return std::clamp(1.2 - (0.1 * std::log(nodes)), 0.28, 0.7); }
+double founding_share(Node nodes) { return std::clamp(1 - (0.083 * std::log(nodes)), 0.28, 0.7); }
 
 // The smaller a population and the larger its tours, the more it leaves for kicks to find.
 double polishing_share(std::int32_t members, Node nodes) {
@@ -118,7 +120,7 @@ void search(const EaxConfig& config, Run& run) {
         if (!found(population, config, run) || !evolve(population, config, run)) {
             return;
         }
-        room = run.progress() - start < 1 - run.progress();
+        room = run.progress() - start < 1 - kKickingShare - run.progress();
     }
     improve_in_pieces({}, space, run, run.best().order());
 }

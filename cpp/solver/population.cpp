@@ -10,6 +10,9 @@ namespace {
 // A greedy tour takes about as long as this many evaluations for each node.
 constexpr std::int64_t kGreedyEvaluations = 3;
 
+// A new member trusts so many others, drawn at random so that every edge is doubted now and then.
+constexpr std::int32_t kTrustedMembers = 3;
+
 // It trades the first members' diversity, which a small problem lacks, against their length.
 double noise(Node nodes) { return std::clamp(3 * std::pow(nodes, -0.16), 0.5, 1.5); }
 
@@ -26,12 +29,16 @@ void Population::add_members(std::int32_t count, Method method) {
     const std::int32_t first = size();
     members_.resize(first + count);
     run_.share_out(count, [&](std::int32_t index, Worker& worker) {
+        Trusted trusted(std::min(first, kTrustedMembers));
+        for (const Links*& tour : trusted) {
+            tour = &members_[worker.random.below(first)].links;
+        }
         members_[first + index] =
-            descended(start_tour(first + index == 0, worker), method, worker.meter);
+            descended(start_tour(first + index == 0, worker), method, trusted, worker.meter);
     });
     offer_best();
     for (std::int32_t index = first; index < size() && !run_.team().must_stop(); ++index) {
-        census_.add_member(members_[index].links);
+        census_.add_member(members_[index].order);
     }
 }
 
@@ -40,17 +47,22 @@ Order Population::start_tour(bool first, Worker& worker) const {
         return *run_.initial_tour();
     }
     worker.meter.count(kGreedyEvaluations * space_.graph.size());
-    return greedy_tour(space_, run_.places(), first ? 0 : noise(space_.graph.size()), worker.random,
-                       worker.team);
+    EdgeQueue edges = edges_;
+    if (!first) {
+        edges.blur(noise(space_.graph.size()), worker.random);
+    }
+    return greedy_tour(space_.graph, std::move(edges), run_.places(), worker.team);
 }
 
-Member Population::descended(const Order& start, Method method, Meter& meter) const {
+Member Population::descended(const Order& start, Method method, const Trusted& trusted,
+                             Meter& meter) const {
     return with_tour(run_.structure(), start, [&](auto tour) {
         using Tour = decltype(tour);
-        BestTour best;
+        // A descent ends on its best tour, so none need be kept on the way.
+        BestTour best = BestTour::unbeatable();
         Walk<Tour> walk(space_.graph, std::move(tour), best);
         walk.wake_all();
-        make_local_search<Tour>(method, space_)
+        make_local_search<Tour>(method, space_, trusted)
             ->descend(walk, OriginalCosts{}, meter, Until::asleep);
         return Member(order_from(walk.tour(), 0), walk.length());
     });
@@ -80,7 +92,6 @@ bool Population::breed_half(std::int32_t parity, double temperature) {
     offer_best();
     bool changed = false;
     for (const EdgeChanges& changes : changes_) {
-        run_.team().check();
         census_.apply(changes);
         changed = changed || !changes.added.empty();
     }
@@ -92,7 +103,7 @@ void Population::cull(std::int32_t kept) {
         std::stable_sort(members_.begin(), members_.end(), shorter);
         for (; size() > kept; members_.pop_back()) {
             run_.team().check();
-            census_.remove_member(members_.back().links);
+            census_.remove_member(members_.back().order);
         }
     }
 }

@@ -14,7 +14,10 @@ namespace hcx {
 class Population {
 public:
     Population(SearchSpace space, Run& run)
-        : space_(space), run_(run), census_(space.graph.size()) {}
+        : space_(space),
+          run_(run),
+          edges_(candidate_edges(space, run.team())),
+          census_(space.graph.size()) {}
 
     [[nodiscard]] std::int32_t size() const { return count_of(members_); }
     [[nodiscard]] const Member& any() const { return members_.front(); }
@@ -33,12 +36,14 @@ public:
 
 private:
     [[nodiscard]] Order start_tour(bool first, Worker& worker) const;
-    [[nodiscard]] Member descended(const Order& start, Method method, Meter& meter) const;
+    [[nodiscard]] Member descended(const Order& start, Method method, const Trusted& trusted,
+                                   Meter& meter) const;
     bool breed_half(std::int32_t parity, double temperature);
     void offer_best();
 
     SearchSpace space_;
     Run& run_;
+    EdgeQueue edges_;
     std::vector<Member> members_;
     EdgeCensus census_;
     // One for each thread, and one for each pair.

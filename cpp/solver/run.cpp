@@ -10,7 +10,7 @@ namespace hcx {
 namespace {
 
 constexpr double kReportSeconds = 0.1;
-// Starting a thread takes longer than a task's pass over fewer nodes than this.
+// Handing work to a thread takes longer than a task's pass over fewer nodes than this.
 constexpr Node kNodesPerThread = 2000;
 
 // A tick may wait for the caller's other threads, but a large run needs most of its time to answer
@@ -49,7 +49,7 @@ Order Run::start_tour(Start start, SearchSpace space) {
     if (start == Start::random) {
         return random_tour(graph(), random_);
     }
-    return greedy_tour(space, places(), 0, random_, team_);
+    return greedy_tour(graph(), candidate_edges(space, team_), places(), team_);
 }
 
 void Run::share_out(std::int32_t tasks, const std::function<void(std::int32_t, Worker&)>& task) {
@@ -57,14 +57,21 @@ void Run::share_out(std::int32_t tasks, const std::function<void(std::int32_t, W
     const std::int64_t left =
         std::max<std::int64_t>(budget_.evaluations() - meter_.evaluations(), 0);
     const std::int64_t share = (left / tasks) + (left % tasks > 0 ? 1 : 0);
+    const std::int64_t worthwhile = 1 + (std::int64_t{tasks} * graph().size() / kNodesPerThread);
+    const auto threads =
+        static_cast<int>(std::min<std::int64_t>({team_.threads(), tasks, worthwhile}));
+    std::atomic<std::int32_t> next{0};
     std::atomic<std::int64_t> evaluations{0};
-    const auto work = [&](std::int32_t index, int number) {
+    team_.run(threads, [&](int number, int /*thread*/) {
         Team solo = team_.solo();
-        Worker worker{number, solo, Meter(solo, share), Random(seed + index)};
-        task(index, worker);
-        evaluations += worker.meter.evaluations();
-    };
-    team_.run(tasks, work, 1 + (std::int64_t{tasks} * graph().size() / kNodesPerThread));
+        Worker worker{number, solo, Meter(solo), Random(seed)};
+        for (std::int32_t index = next++; index < tasks; index = next++) {
+            worker.meter.restart(share);
+            worker.random = Random(seed + index);
+            task(index, worker);
+            evaluations += worker.meter.evaluations();
+        }
+    });
     meter_.count(evaluations);
 }
 

@@ -1,28 +1,30 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <numeric>
 #include <vector>
 
 namespace hcx {
 
+// Two passes sort keys up to this.
 inline constexpr std::uint32_t kLargestRadixKey = (1U << 22U) - 1;
 
-// Stably sorts items by their `key`.
+// Stably sorts items by their `key`, which is at most `largest`.
 template <class Item>
-void radix_sort(std::vector<Item>& items) {
-    constexpr unsigned kDigitBits = 11;
-    constexpr std::uint32_t kDigits = 1U << kDigitBits;
+void radix_sort(std::vector<Item>& items, std::uint32_t largest = kLargestRadixKey) {
+    constexpr unsigned kWidestDigit = 11;
+    const auto bits = static_cast<unsigned>(32 - __builtin_clz(largest | 1U));
+    const unsigned width = bits <= kWidestDigit ? bits : (bits + 1) / 2;
+    const std::uint32_t mask = (1U << width) - 1;
     std::vector<Item> sorted(items.size());
-    for (const unsigned shift : {0U, kDigitBits}) {
-        std::vector<std::uint32_t> starts(kDigits + 1);
+    for (unsigned shift = 0; shift < bits; shift += width) {
+        std::vector<std::uint32_t> starts(mask + 2);
         for (const Item& item : items) {
-            ++starts[((item.key >> shift) % kDigits) + 1];
+            ++starts[((item.key >> shift) & mask) + 1];
         }
         std::partial_sum(starts.begin(), starts.end(), starts.begin());
         for (const Item& item : items) {
-            sorted[starts[(item.key >> shift) % kDigits]++] = item;
+            sorted[starts[(item.key >> shift) & mask]++] = item;
         }
         items.swap(sorted);
     }

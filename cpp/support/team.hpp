@@ -2,38 +2,33 @@
 
 #include <algorithm>
 #include <atomic>
-#include <chrono>
 #include <cstdint>
-#include <ctime>
 #include <exception>
 #include <functional>
-#include <future>
 #include <limits>
+#include <memory>
 #include <utility>
-#include <vector>
+
+#include "support/crew.hpp"
 
 namespace hcx {
-
-inline double thread_cpu_seconds() {
-    timespec time{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-    return static_cast<double>(time.tv_sec) + (1e-9 * static_cast<double>(time.tv_nsec));
-}
 
 // Unwinds work that has no partial result, once the run must stop.
 class Abandoned : public std::exception {};
 
-// The threads of one solve, and its way to hear that it must stop. Threads live only inside `run`,
-// so a fork between calls inherits none.
+// The threads of one solve, and its way to hear that it must stop. The threads end with the
+// team, so a fork between solves inherits none.
 class Team {
 public:
     Team() = default;
     // `must_stop` is called from every thread.
     Team(int threads, std::function<bool()> must_stop)
-        : threads_(threads), must_stop_(std::move(must_stop)) {}
+        : threads_(threads),
+          must_stop_(std::move(must_stop)),
+          crew_(threads > 1 ? std::make_unique<Crew>() : nullptr) {}
 
     [[nodiscard]] int threads() const { return threads_; }
-    [[nodiscard]] double helpers_cpu_seconds() const { return helpers_cpu_seconds_; }
+    [[nodiscard]] double helpers_cpu_seconds() const { return crew_ ? crew_->cpu_seconds() : 0; }
     // A team for use inside one of this team's tasks.
     [[nodiscard]] Team solo() const { return {1, must_stop_}; }
 
@@ -53,22 +48,13 @@ public:
                 task(index, worker);
             }
         };
-        std::vector<std::future<double>> helpers;
-        for (int worker = 1; worker < std::min<std::int64_t>({threads_, tasks, most_threads});
-             ++worker) {
-            helpers.push_back(std::async(std::launch::async, [&work, worker] {
-                work(worker);
-                return thread_cpu_seconds();
-            }));
+        const auto helpers = std::min<std::int64_t>({threads_, tasks, most_threads}) - 1;
+        if (helpers <= 0) {
+            work(0);
+            return;
         }
-        work(0);
-        for (auto& helper : helpers) {
-            // Only the calling thread hears of Ctrl-C, so it keeps asking while it waits.
-            while (helper.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready) {
-                must_stop_();
-            }
-            helpers_cpu_seconds_ += helper.get();
-        }
+        // Only the calling thread hears of Ctrl-C, so it keeps asking while it waits.
+        crew_->run(static_cast<int>(helpers), work, must_stop_);
     }
 
     // Calls task(first, last) on consecutive blocks that cover [0, count), checking before each.
@@ -83,7 +69,7 @@ public:
 private:
     int threads_ = 1;
     std::function<bool()> must_stop_ = [] { return false; };
-    double helpers_cpu_seconds_ = 0;
+    std::unique_ptr<Crew> crew_;
 };
 
 }  // namespace hcx

@@ -14,6 +14,12 @@ struct BestTour {
     BestTour(const Order& order, double order_length)
         : links(links_of(order)), length(order_length) {}
 
+    static BestTour unbeatable() {
+        BestTour best;
+        best.length = -kInfinity;
+        return best;
+    }
+
     // The margin keeps the last bit of a sum from passing one tour off as a better one.
     [[nodiscard]] bool beaten_by(double other) const { return other < length * (1 - 5e-16); }
     [[nodiscard]] Order order() const { return order_of(links); }

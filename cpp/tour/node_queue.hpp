@@ -10,22 +10,21 @@ namespace hcx {
 // A first-in, first-out queue that holds each node at most once.
 class NodeQueue {
 public:
-    explicit NodeQueue(Node nodes) : behind_(nodes, kAbsent) {}
+    explicit NodeQueue(Node nodes) : slots_(nodes + 1), ring_(slots_), held_(nodes) {}
 
-    [[nodiscard]] bool empty() const { return front_ == kNone; }
+    [[nodiscard]] bool empty() const { return front_ == back_; }
 
+    // Whether a node is held is hard to predict, so nothing branches on it.
     void push(Node node) {
-        if (behind_[node] == kAbsent) {
-            (empty() ? front_ : behind_[back_]) = node;
-            behind_[node] = kNone;
-            back_ = node;
-        }
+        ring_[back_] = node;
+        back_ = on_ring(back_ + 1 - held_[node]);
+        held_[node] = 1;
     }
 
     Node pop() {
-        const Node node = front_;
-        front_ = behind_[node];
-        behind_[node] = kAbsent;
+        const Node node = ring_[front_];
+        front_ = on_ring(front_ + 1);
+        held_[node] = 0;
         return node;
     }
 
@@ -36,11 +35,17 @@ public:
     }
 
 private:
-    static constexpr Node kAbsent = -2;
+    [[nodiscard]] std::int64_t on_ring(std::int64_t slot) const {
+        return slot == slots_ ? 0 : slot;
+    }
 
-    std::vector<Node> behind_;
-    Node front_ = kNone;
-    Node back_ = kNone;
+    // One more than there are nodes, so that the slot at the back is free.
+    std::int64_t slots_;
+    std::vector<Node> ring_;
+    // Not bytes, a store to which might change anything as far as the compiler knows.
+    std::vector<std::uint16_t> held_;
+    std::int64_t front_ = 0;
+    std::int64_t back_ = 0;
 };
 
 }  // namespace hcx

@@ -1,16 +1,17 @@
 #include "tour/segments.hpp"
 
 #include <cassert>
+#include <cstdlib>
 
 namespace hcx {
 
 void Segments::cut(const Member& member, const std::vector<Edge>& removed) {
     starts_.clear();
     for (const auto [a, b] : removed) {
-        const auto [low, high] = std::minmax(member.positions[a], member.positions[b]);
-        if (high - low == 1) {
-            starts_.push_back(high);
-        } else if (high - low == member.size() - 1) {
+        const std::int32_t apart = std::abs(member.positions[a] - member.positions[b]);
+        if (apart == 1) {
+            starts_.push_back(std::max(member.positions[a], member.positions[b]));
+        } else if (apart == member.size() - 1) {
             starts_.push_back(0);
         }
     }

@@ -45,8 +45,9 @@ public:
         do {
             visit(segment, forward);
             const std::int32_t last = size(segment) - 1;
-            const Node exit = node(member, segment, forward ? last : 0);
-            const Node inner = last == 0 ? previous : node(member, segment, forward ? last - 1 : 1);
+            const Node exit = node(member, segment, chosen(forward, last, 0));
+            const Node inner =
+                chosen(last == 0, previous, node(member, segment, chosen(forward, last - 1, 1)));
             const Node entry = member.links[exit].other_than(inner);
             previous = exit;
             segment = of(member, entry);

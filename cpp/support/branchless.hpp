@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+
+namespace hcx {
+
+// For conditions that are a coin toss, where a branch costs more than working out both sides.
+
+inline bool both(bool a, bool b) { return (static_cast<int>(a) & static_cast<int>(b)) != 0; }
+inline bool either(bool a, bool b) { return (static_cast<int>(a) | static_cast<int>(b)) != 0; }
+
+inline std::int32_t chosen(bool condition, std::int32_t if_so, std::int32_t if_not) {
+    return if_not ^ ((if_so ^ if_not) & -static_cast<std::int32_t>(condition));
+}
+
+}  // namespace hcx
