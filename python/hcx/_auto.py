@@ -1,5 +1,7 @@
 """What `algorithm="auto"` runs."""
 
+import numpy as np
+
 from hcx import _core
 from hcx._config import ILS, Algorithm, Candidates, LocalKick
 from hcx._eax import EAX
@@ -11,12 +13,15 @@ _EVALUATIONS_PER_SECOND = 12e6
 # One thread must found a member alone, however many others there are.
 _MOST_THREADS_COUNTED = 4
 
-# Asymmetric costs have no geometry that keeps good edges among the very nearest.
-_WIDE_EAX = EAX(candidates=100)
+# Short moves get far only where costs are symmetric, have a geometry and forbid no edge.
+_DEEP_EAX = EAX(local_search="lk")
+
+# Asymmetric costs need not keep good edges among the very nearest.
+_WIDE_EAX = EAX(local_search="lk", candidates=100)
 _LARGEST_WIDE = 2000
 
-# Short moves seldom get round forbidden edges.
-_DEEP_EAX = EAX(local_search="lk")
+_SAMPLED_CITIES = 16
+_NEAR_RANK = 5
 
 _EAX = EAX()
 _PARTITION = Partition()
@@ -49,4 +54,20 @@ def choose(
         return _PARTITION
     if instance._problem.forbids_edges:
         return _DEEP_EAX
-    return _EAX if instance.symmetric or cities > _LARGEST_WIDE else _WIDE_EAX
+    if not instance.symmetric:
+        return _WIDE_EAX if cities <= _LARGEST_WIDE else _DEEP_EAX
+    return _EAX if _has_geometry(instance) else _DEEP_EAX
+
+
+def _has_geometry(instance: Instance) -> bool:
+    """Tell whether most cities of a sample have two nearest neighbours that are near each other."""
+    matrix = instance._original()._matrix
+    if matrix is None or len(instance) <= _NEAR_RANK:
+        return True
+    costs = matrix.costs
+    sample = np.arange(0, len(costs), max(len(costs) // _SAMPLED_CITIES, 1))
+    rows = costs[sample]
+    rows[np.arange(len(sample)), sample] = np.inf
+    nearest, second = np.argpartition(rows, 1)[:, :2].T
+    ranks = (costs[nearest] < costs[nearest, second, None]).sum(axis=1)
+    return bool(2 * (ranks <= _NEAR_RANK).sum() > len(sample))
