@@ -10,6 +10,8 @@ namespace hcx {
 namespace {
 
 constexpr double kReportSeconds = 0.1;
+// Enough to search a small problem, and too little to be missed by a caller who waits.
+constexpr double kMostOwedSeconds = 1e-3;
 // Handing work to a thread takes longer than a task's pass over fewer nodes than this.
 constexpr Node kNodesPerThread = 2000;
 
@@ -116,13 +118,19 @@ void Run::stop(StopReason reason) {
 }
 
 bool Run::must_stop() {
-    if (budget_.out_of_time()) {
+    if (budget_.out_of_time() && !starved()) {
         stop(StopReason::time_limit);
     }
     if (stop_reason_ == StopReason::running && std::this_thread::get_id() == caller_) {
         report();
     }
     return stop_reason_ != StopReason::running;
+}
+
+// A busy machine may hold a thread up for the whole of a short limit.
+bool Run::starved() const {
+    const double owed = std::min(budget_.time_limit() / 2, kMostOwedSeconds);
+    return std::this_thread::get_id() == caller_ && thread_cpu_seconds() - cpu_started_ < owed;
 }
 
 void Run::report() {

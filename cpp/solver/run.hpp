@@ -73,6 +73,7 @@ public:
 
 private:
     bool must_stop();
+    [[nodiscard]] bool starved() const;
     void report();
     [[nodiscard]] bool target_reached() const;
 

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <exception>
 #include <functional>
-#include <limits>
 #include <memory>
 #include <utility>
 
@@ -40,21 +39,20 @@ public:
     }
 
     // Calls task(index, worker) for every index below `tasks`. The calling thread is worker 0.
-    void run(std::int32_t tasks, const std::function<void(std::int32_t, int)>& task,
-             std::int64_t most_threads = std::numeric_limits<int>::max()) {
+    void run(std::int32_t tasks, const std::function<void(std::int32_t, int)>& task) {
         std::atomic<std::int32_t> next{0};
         const auto work = [&](int worker) {
             for (std::int32_t index = next++; index < tasks; index = next++) {
                 task(index, worker);
             }
         };
-        const auto helpers = std::min<std::int64_t>({threads_, tasks, most_threads}) - 1;
+        const int helpers = std::min(threads_, tasks) - 1;
         if (helpers <= 0) {
             work(0);
             return;
         }
         // Only the calling thread hears of Ctrl-C, so it keeps asking while it waits.
-        crew_->run(static_cast<int>(helpers), work, must_stop_);
+        crew_->run(helpers, work, must_stop_);
     }
 
     // Calls task(first, last) on consecutive blocks that cover [0, count), checking before each.
