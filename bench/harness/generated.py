@@ -30,6 +30,12 @@ def travel_times(n: int, rng: np.random.Generator) -> Floats:
     return times
 
 
+def random_costs(n: int, rng: np.random.Generator) -> Floats:
+    """Make a symmetric matrix with no geometry at all."""
+    upper = np.triu(rng.integers(1, 60_000, (n, n)), 1)
+    return (upper + upper.T).astype(float)
+
+
 def kinds() -> list[Problem]:
     rng = np.random.default_rng(0)
     return [
@@ -39,4 +45,5 @@ def kinds() -> list[Problem]:
         Problem("matrix", travel_times(CITIES, rng), None),
         Problem("3-D points", rng.random((CITIES, 3)), "euclidean"),
         Problem("haversine", rng.uniform([35, -10], [70, 40], (CITIES, 2)), "haversine"),
+        Problem("random matrix", random_costs(CITIES, rng), None),
     ]
