@@ -28,7 +28,8 @@ struct EdgeChanges {
 // the edges, which falls as the entropy of the edges rises.
 //
 // A node has a fixed row of counters, so a few of its edges in a hundred share one. That only blurs
-// a heuristic, and spares every lookup a search.
+// a heuristic, as does the overflow of a count in a vast population, and spares every lookup a
+// search.
 class EdgeCensus {
 public:
     explicit EdgeCensus(Node nodes) : counts_(kRowSize * nodes) {}

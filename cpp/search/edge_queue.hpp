@@ -33,7 +33,7 @@ public:
     }
 
     // Multiplies each cost by a random factor between 1 and 1 + `noise`. Costs within about 2% then
-    // tie, which saves a pass of the sort.
+    // tie, which saves a pass of the sort. It rescales the keys, so only `sorted` may follow.
     void blur(double noise, Random& random) {
         constexpr unsigned kBlurredBits = 9;
         const auto spread =

@@ -18,7 +18,8 @@ constexpr double kCullingShare = 0.2;
 constexpr std::int32_t kFewestMembers = 4;
 // So many generations without a change end a population that is cold.
 constexpr int kIdleGenerations = 2;
-// Further populations leave this much of the budget, as kicks find what greedy tours never hold.
+// No further population starts that would cut into this last share of the budget, as kicks find
+// what greedy tours never hold.
 constexpr double kKickingShare = 0.2;
 // About 500 MB of members.
 constexpr std::int64_t kMostNodes = 30'000'000;
@@ -113,7 +114,7 @@ void EaxConfig::check(const Problem& problem) const {
 void search(const EaxConfig& config, Run& run) {
     const CandidateLists candidates = run.prepare(config.candidates);
     const SearchSpace space{run.graph(), candidates};
-    // Another population follows while there is room for one as long as the last.
+    // The next population is expected to take as long as the last.
     for (bool room = true; room;) {
         const double start = run.progress();
         Population population(space, run);

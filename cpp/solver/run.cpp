@@ -64,6 +64,7 @@ void Run::share_out(std::int32_t tasks, const std::function<void(std::int32_t, W
         static_cast<int>(std::min<std::int64_t>({team_.threads(), tasks, worthwhile}));
     std::atomic<std::int32_t> next{0};
     std::atomic<std::int64_t> evaluations{0};
+    // One long job for each thread, so that a meter spaces its looks at the clock across tasks.
     team_.run(threads, [&](int number, int /*thread*/) {
         Team solo = team_.solo();
         Worker worker{number, solo, Meter(solo), Random(seed)};

@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 import weakref
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager, nullcontext
@@ -75,6 +76,31 @@ def test_child_processes_give_the_same_tours_and_errors(method):
     with ProcessPoolExecutor(1, multiprocessing.get_context(method)) as pool:
         assert tours([pool.submit(hcx.solve, CITIES, **same).result(60)]) == tours([here])
         assert isinstance(pool.submit(hcx.solve, NO_TOUR).exception(60), hcx.NoTourFound)
+
+
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+def test_the_callback_of_a_threaded_solve_may_fork_a_process_that_solves():
+    cities = Instance.random(3000)
+    limits = {"max_evaluations": 1e6, "threads": 4}
+    forked = []
+
+    def callback(_):
+        with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+            forked.append(pool.submit(hcx.solve, cities, **limits).result(60))
+
+    here = hcx.solve(cities, callback=lambda best: None if forked else callback(best), **limits)
+    assert tours(forked) == tours([here])
+
+
+def test_a_solve_that_is_held_up_past_a_short_limit_still_gets_a_moment_to_search():
+    class SlowPoints:
+        def __array__(self, dtype=None, copy=None):
+            time.sleep(0.02)
+            return CITIES.points
+
+    result = hcx.solve(SlowPoints(), time_limit=0.01)
+    assert result.stop_reason == "time_limit"
+    assert result.cpu_seconds >= 1e-3
 
 
 @pytest.mark.parametrize("callback", ["None", "lambda best: time.sleep(0.002)"])
