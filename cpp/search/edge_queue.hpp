@@ -43,7 +43,7 @@ public:
         }
     }
 
-    const std::vector<Entry>& sorted() {
+    const std::vector<Entry>& sorted(const Team& team) {
         std::uint32_t lowest = std::numeric_limits<std::uint32_t>::max();
         std::uint32_t highest = 0;
         for (const Entry& entry : entries_) {
@@ -54,7 +54,7 @@ public:
         for (Entry& entry : entries_) {
             entry.key -= std::min(entry.key, highest - span);
         }
-        radix_sort(entries_, span);
+        radix_sort(entries_, span, team);
         return entries_;
     }
 

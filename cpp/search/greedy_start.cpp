@@ -28,7 +28,7 @@ public:
 
     void take(EdgeQueue edges) {
         std::int32_t seen = 0;
-        for (const auto& [key, edge] : edges.sorted()) {
+        for (const auto& [key, edge] : edges.sorted(team_)) {
             if (seen++ % kStepsPerCheck == 0) {
                 team_.check();
             }

@@ -64,7 +64,8 @@ bool found(Population& population, const EaxConfig& config, Run& run) {
     const Phase founding(run, founding_share(nodes));
     const auto most = static_cast<std::int32_t>(
         std::clamp<std::int64_t>(kMostNodes / nodes, 2, config.population));
-    for (std::int32_t batch = 1; batch > 0;) {
+    // Two members are needed, however short the budget.
+    for (std::int32_t batch = std::min(run.team().threads(), 2); batch > 0;) {
         const double before = founding.progress();
         population.add_members(batch, config.method);
         if (!run.go_on()) {

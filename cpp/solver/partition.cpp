@@ -12,6 +12,7 @@
 #include "solver/ils.hpp"
 #include "solver/run.hpp"
 #include "support/names.hpp"
+#include "support/overtime.hpp"
 
 namespace hcx {
 namespace {
@@ -95,11 +96,15 @@ private:
         run_.team().check();
         std::vector<std::vector<Node>> borders(pieces_);
         Order next = tour_;
+        Overtime overtime(pieces_);
         run_.share_out(pieces_, [&](std::int32_t index, Worker& worker) {
+            Overtime::Shift shift(overtime);
             if (!worker.meter.spent()) {
                 const Piece piece(space_, tour_, positions_, cut(index), cut(index + 1));
                 worker.meter.count(piece.space().graph.size());
-                piece.write(searched(piece.space(), kicking, worker), &next[cut(index)]);
+                piece.write(kicking ? kicked(piece.space(), worker, shift)
+                                    : descended(piece.space(), worker),
+                            &next[cut(index)]);
                 borders[index] = piece.border();
             }
         });
@@ -112,18 +117,31 @@ private:
         return all;
     }
 
-    Links searched(SearchSpace piece, bool kicking, Worker& worker) const {
+    Links descended(SearchSpace piece, Worker& worker) const {
+        return searched(piece, std::nullopt, worker, [] { return false; });
+    }
+
+    Links kicked(SearchSpace piece, Worker& worker, Overtime::Shift& shift) const {
+        const std::int64_t share = kEvaluationsPerNode * piece.graph.size();
+        // A run that must repeat cannot depend on which thread is quicker.
+        if (run_.budget().limits_work()) {
+            worker.meter.limit_to(share);
+        }
+        // A piece that is all but fixed has no double bridge.
+        const bool kicks = fragments_of(piece.graph).size() >= 4;
+        return searched(piece, Awake(std::in_place), worker, [&] {
+            return kicks && (worker.meter.evaluations() < share || shift.goes_on());
+        });
+    }
+
+    Links searched(SearchSpace piece, Awake awake, Worker& worker,
+                   const std::function<bool()>& go_on) const {
         // A piece's nodes count along its tour.
         Order stretch(piece.graph.size());
         std::iota(stretch.begin(), stretch.end(), 0);
-        if (kicking) {
-            worker.meter.limit_to(kEvaluationsPerNode * piece.graph.size());
-        }
-        // A piece that is all but fixed has no double bridge.
-        const bool kicks = kicking && fragments_of(piece.graph).size() >= 4;
         BestTour best;
-        search(piece, stretch, kicking ? Awake(std::in_place) : std::nullopt, best, worker.meter,
-               worker.random, [kicks](const DescentEnd& /*end*/) { return kicks; });
+        search(piece, stretch, std::move(awake), best, worker.meter, worker.random,
+               [&](const DescentEnd& /*end*/) { return go_on(); });
         return std::move(best.links);
     }
 

@@ -33,8 +33,12 @@ void Population::add_members(std::int32_t count, Method method) {
         for (const Links*& tour : trusted) {
             tour = &members_[worker.random.below(first)].links;
         }
-        members_[first + index] =
-            descended(start_tour(first + index == 0, worker), method, trusted, worker.meter);
+        // A member that the run's end leaves empty must not cost the run those that are complete.
+        try {
+            members_[first + index] =
+                descended(start_tour(first + index == 0, worker), method, trusted, worker.meter);
+        } catch (const Abandoned&) {  // NOLINT(bugprone-empty-catch): the run holds the reason.
+        }
     });
     offer_best();
     for (std::int32_t index = first; index < size() && !run_.team().must_stop(); ++index) {
@@ -46,8 +50,10 @@ Order Population::start_tour(bool first, Worker& worker) const {
     if (first && run_.initial_tour()) {
         return *run_.initial_tour();
     }
+    worker.team.check();
     worker.meter.count(kGreedyEvaluations * space_.graph.size());
     EdgeQueue edges = edges_;
+    worker.team.check();
     if (!first) {
         edges.blur(noise(space_.graph.size()), worker.random);
     }

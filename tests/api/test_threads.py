@@ -44,3 +44,24 @@ def test_the_free_ends_of_a_path_move_in_a_search_in_pieces():
 def test_an_initial_tour_that_meets_the_target_is_not_searched():
     result = hcx.solve(Instance.random(500), initial_tour=range(500), target=1e9, threads=4)
     assert (result.stop_reason, result.evaluations) == ("target", 0)
+
+
+@pytest.mark.parametrize("fixed", [0, 3000])
+def test_rounds_end_although_threads_kick_on_while_they_wait(fixed):
+    cities = Instance.random(8000).with_fixed_edges([(city, city + 1) for city in range(fixed)])
+    result = hcx.solve(
+        cities,
+        hcx.Partition(piece=1000),
+        time_limit=60,
+        threads=3,
+        callback=lambda best: best.iterations >= 2,
+    )
+    assert result.stop_reason == "callback"
+
+
+@pytest.mark.parametrize("limit", np.geomspace(0.01, 0.15, 8).round(3).tolist())
+def test_a_deadline_amid_the_first_members_leaves_a_tour(limit):
+    cities = Instance.random(10_000)
+    result = hcx.solve(cities, hcx.EAX(), time_limit=limit, threads=4)
+    assert sorted(result.tour) == list(range(10_000))
+    assert result.length == pytest.approx(cities.length(result.tour))
