@@ -9,7 +9,7 @@ from typing import Any
 
 import hcx
 from harness import generated, peers, race_plot
-from harness.batches import process_gain, small, small_problems, solve_batch
+from harness.batches import small, workers
 from harness.memory import in_fresh_process
 from harness.problems import PAPER_SET, SPEED_SET, excess, solve_uniform, tsplib, uniform
 from harness.race import (
@@ -21,7 +21,7 @@ from harness.race import (
     race,
     race_with_lkh,
 )
-from harness.report import Claim, at_least, at_most, print_table
+from harness.report import Claim, at_most, print_table
 from harness.runner import Figures, Record, run_sections
 
 SHORT_SECONDS = 1
@@ -126,18 +126,9 @@ def threads(record: Record) -> list[Claim]:
     seconds, _ = UNIFORM_TARGETS[MILLION]
     shared = uniform_run(record, MILLION, time_limit=seconds / THREAD_GAIN, threads=2)["ratio"]
     alone = uniform_run(record, MILLION, time_limit=seconds)["ratio"]
-    serial, parallel = (
-        record.case(f"{count} workers", partial(solve_batch, small_problems(), workers=count))
-        for count in (1, 2)
-    )
-    ceiling = record.case("two processes", process_gain)["gain"]
-    print(f"Two separate processes do {ceiling:.2f} times the work of one on this machine.\n")
     return [
         at_most("2 threads, speed set, mean excess", two, one, "{:.3f}%"),
         at_most("2 threads, a million points, length / √n", shared, alone, "{:.5f}"),
-        at_least(
-            "`solve_many`, 2 workers", serial["seconds"] / parallel["seconds"], 1.8, "{:.2f} ×"
-        ),
     ]
 
 
@@ -167,7 +158,7 @@ def main() -> None:
     add("--short-only", action="store_true", help="race the speed set for 1 s only, with no plot")
     add("--reuse-peers", action="store_true", help="for tuning: keep the peers' last results")
     add("--plot", metavar="IMAGE", default=str(plot), help="default: docs/images/speed.png")
-    sections = [speed_set, kinds, paper_set, small, large, threads, scaling]
+    sections = [speed_set, kinds, paper_set, small, large, threads, workers, scaling]
     run_sections(parser, sections, seeds=[1, 2, 3])
 
 

@@ -3,7 +3,7 @@
 import time
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from statistics import fmean
+from statistics import fmean, median
 from typing import Any
 
 import numpy as np
@@ -12,10 +12,11 @@ import hcx
 from harness import peers
 from harness.problems import Problem, excess
 from harness.race import means, over_seeds
-from harness.report import Claim, at_most, print_table
+from harness.report import Claim, at_least, at_most, print_table
 from harness.runner import Figures, Record
 
 SMALL_REFERENCE = 7.741846  # the mean over the small instances of the best of ten LKH runs
+TIMING_ROUNDS = 15  # a batch takes under a second, which one hiccup of the machine can skew
 
 
 def small_problems() -> list[Problem]:
@@ -31,16 +32,26 @@ def solve_batch(problems: list[Problem], **options: Any) -> Figures:
     return {"seconds": seconds / len(problems), "length": fmean(lengths)}
 
 
-def solve_small_batch() -> float:
-    return float(solve_batch(small_problems(), workers=1)["seconds"])
+def solve_small_batch(workers: int = 1) -> float:
+    return float(solve_batch(small_problems(), workers=workers)["seconds"])
 
 
-def process_gain() -> Figures:
-    """Measure what two separate processes gain over one: the most that the machine gives."""
+def parallel_gains() -> Figures:
+    """Time two workers against one, and two separate processes: the most that the machine gives."""
     with ProcessPoolExecutor(2) as pool:
-        alone = pool.submit(solve_small_batch).result()
-        together = [pool.submit(solve_small_batch) for _ in range(2)]
-        return {"gain": 2 * alone / fmean(run.result() for run in together)}
+        alone = solve_small_batch()
+        shared = solve_small_batch(workers=2)
+        apart = fmean(pool.map(solve_small_batch, [1, 1]))
+    return {"2 workers": alone / shared, "2 processes": 2 * alone / apart}
+
+
+def workers(record: Record) -> list[Claim]:
+    """`solve_many` on two cores: how many times as fast as one worker."""
+    rounds = [record.case(f"round {k}", parallel_gains) for k in range(TIMING_ROUNDS)]
+    gains = {way: [figures[way] for figures in rounds] for way in rounds[0]}
+    rows = [(way, min(values), median(values), max(values)) for way, values in gains.items()]
+    print_table(["on", "least", "median", "most"], rows)
+    return [at_least("`solve_many`, 2 workers", median(gains["2 workers"]), 1.8, "{:.2f} ×")]
 
 
 def small(record: Record) -> list[Claim]:
