@@ -16,8 +16,9 @@ import numpy as np
 
 import hcx
 from harness import generated
+from harness.problems import PAPER_SET
 from harness.release import Interpreter, Solved, start
-from harness.report import Claim, at_most, print_table
+from harness.report import Claim, at_least, at_most, print_table
 from harness.runner import Figures, Record, Section, run_sections
 
 PRESETS = [
@@ -197,6 +198,23 @@ def speed(record: Record) -> list[Claim]:
     ]
 
 
+def lsils(record: Record) -> list[Claim]:
+    """Least CPU time of "lsils" on the paper's instances, for 10^7 evaluations."""
+    rows, speeds, differing = [], [], 0
+    for name in PAPER_SET:
+        case = Case(name, hcx.tsplib.load(name), limits=[{"max_evaluations": 10**7}])
+        figures = record.case(name, partial(time_pair, record, case, "lsils"))
+        release, checkout = min(figures["release"]), min(figures["checkout"])
+        speeds.append(release / checkout)
+        differing += not figures["same"]
+        rows.append([name, release, checkout, speeds[-1]])
+    print_table(["instance", "release (s)", "checkout (s)", "times as fast"], rows)
+    return [
+        at_least('"lsils", speed over the release\'s', geometric_mean(speeds), 1.5, "{:.2f}"),
+        Claim(f'"lsils" {SAME_TOURS}', "none", f"{differing} of {len(rows)}", not differing),
+    ]
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
@@ -213,7 +231,7 @@ def main() -> int:
 
         return run
 
-    run_sections(parser, [keeping_claims(tours), keeping_claims(speed)], seeds=[1])
+    run_sections(parser, [keeping_claims(each) for each in (tours, speed, lsils)], seeds=[1])
     return int(any(claim.what.endswith(SAME_TOURS) and not claim.met for claim in claims))
 
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <vector>
@@ -8,6 +8,7 @@
 #include "candidates/neighbours.hpp"
 #include "problem/graph.hpp"
 #include "problem/reduction.hpp"
+#include "support/span.hpp"
 
 namespace hcx {
 
@@ -21,25 +22,7 @@ struct Candidate {
 // The candidate list of each node: the nodes that a search may try to join it to, cheapest first.
 class CandidateLists {
 public:
-    class List {
-    public:
-        List(const Candidate* first, const Candidate* last) : first_(first), last_(last) {}
-        [[nodiscard]] const Candidate* begin() const { return first_; }
-        [[nodiscard]] const Candidate* end() const { return last_; }
-        [[nodiscard]] std::int32_t size() const {
-            return static_cast<std::int32_t>(last_ - first_);
-        }
-        [[nodiscard]] const Candidate& operator[](std::int32_t index) const {
-            return first_[index];
-        }
-        [[nodiscard]] List first(std::int32_t count) const {
-            return {first_, first_ + std::min(count, size())};
-        }
-
-    private:
-        const Candidate* first_;
-        const Candidate* last_;
-    };
+    using List = Span<Candidate>;
 
     CandidateLists() = default;
     // Lists each city's `neighbours`, except over forbidden edges. If a free end of a path could be
@@ -50,6 +33,8 @@ public:
     [[nodiscard]] List operator[](Node node) const {
         return {entries_.data() + starts_[node], entries_.data() + starts_[node + 1]};
     }
+    // The length of all lists together.
+    [[nodiscard]] std::size_t entry_count() const { return entries_.size(); }
 
     // To build lists directly, go through the nodes in order: `add` each candidate of a node, then
     // call `close` to end that node's list.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <vector>
 
 #include "geometry/points.hpp"
@@ -27,7 +28,8 @@ public:
         const float dy = p[1] - q[1];
         const float dz = p[2] - q[2];
         const double radius = (limit * scale_) + slack_;
-        return (dx * dx) + (dy * dy) + (dz * dz) > radius * radius;
+        // The square keeps its sign, as a negative radius rules out every edge.
+        return (dx * dx) + (dy * dy) + (dz * dz) > radius * std::abs(radius);
     }
 
 private:

@@ -2,11 +2,13 @@
 
 #include <cassert>
 #include <cmath>
+#include <type_traits>
 #include <utility>
 #include <variant>
 
 #include "local_search/lin_kernighan.hpp"
 #include "local_search/or_opt.hpp"
+#include "local_search/smoothed_cost_table.hpp"
 #include "local_search/three_opt.hpp"
 #include "local_search/two_opt.hpp"
 #include "support/names.hpp"
@@ -15,8 +17,8 @@ namespace hcx {
 namespace {
 
 // Checks, in debug builds, that the exchanges of a move gain what its search predicted.
-template <class View>
-bool gains_as_predicted(const Move& move, const MoveCosts<View>& costs) {
+template <class Costs>
+bool gains_as_predicted(const Move& move, const Costs& costs) {
     double scale = 0;
     for (const auto [a, b, c, d] : move.exchanges) {
         scale += costs.added(a, b) + costs.added(c, d);
@@ -30,22 +32,42 @@ template <class Tour, class Moves>
 class Descent final : public LocalSearch<Tour> {
 public:
     Descent(SearchSpace space, TrustedTours trusted)
-        : space_(space), trusted_(std::move(trusted)), cache_(space.graph), moves_(space.graph) {}
+        : space_(space),
+          trusted_(std::move(trusted)),
+          cache_(space.graph),
+          table_(space),
+          moves_(space.graph) {}
 
     Improvement descend(SearchState<Tour>& state, const CostView& view, EvaluationCounter& counter,
                         const StopToken& stop, Until until) override {
         return std::visit(
-            [&](const auto& costs) {
-                return run(state, MoveCosts(space_, costs, cache_), counter,
-                           stop.limited_by(counter), until);
+            [&](const auto& smoothing) {
+                auto&& costs = costs_under(smoothing);
+                return run(state, costs, counter, stop.limited_by(counter), until);
             },
             view);
     }
 
 private:
+    // The table serves the paper's 3-Opt. It would change the evaluations that Or-Opt counts, and
+    // on the large tours of a two-level list it would more than double the memory of the
+    // candidates.
+    static constexpr bool kUsesTable =
+        std::is_same_v<Moves, ThreeOpt> && std::is_same_v<Tour, ArrayTour>;
+
     template <class View>
-    Improvement run(SearchState<Tour>& state, const MoveCosts<View>& costs,
-                    EvaluationCounter& counter, const StopToken stop, Until until) {
+    decltype(auto) costs_under(const View& view) {
+        if constexpr (kUsesTable && std::is_same_v<View, HomotopicCosts>) {
+            table_.use(view);
+            return static_cast<SmoothedCostTable&>(table_);
+        } else {
+            return MoveCosts(space_, view, cache_);
+        }
+    }
+
+    template <class Costs>
+    Improvement run(SearchState<Tour>& state, Costs& costs, EvaluationCounter& counter,
+                    const StopToken stop, Until until) {
         Improvement made;
         while (!state.active().empty() && !stop.requested()) {
             if (!find(state.tour(), state.active().pop(), costs, counter)) {
@@ -54,6 +76,7 @@ private:
             assert(gains_as_predicted(move_, costs));
             for (const Exchange& exchange : move_.exchanges) {
                 state.exchange(exchange);
+                costs.note(exchange);
             }
             state.record_if_best();
             ++made.moves;
@@ -66,8 +89,8 @@ private:
     }
 
     // Looks for an improving move that removes either tour edge at t2, and stores it in `move_`.
-    template <class View>
-    bool find(const Tour& tour, Node t2, const MoveCosts<View>& costs, EvaluationCounter& counter) {
+    template <class Costs>
+    bool find(const Tour& tour, Node t2, const Costs& costs, EvaluationCounter& counter) {
         for (const bool backward : {false, true}) {
             const Path path(tour, t2, backward);
             if (!trusts(t2, path.t1()) && moves_.find(path, t2, costs, counter, move_)) {
@@ -88,6 +111,7 @@ private:
     SearchSpace space_;
     TrustedTours trusted_;
     EdgeCostCache cache_;
+    SmoothedCostTable table_;
     Moves moves_;
     Move move_;
 };

@@ -35,8 +35,43 @@ double gain_of(const std::vector<Exchange>& exchanges, const Graph& graph, const
     return gain.value();
 }
 
-// Caches the costs of two edges at each node. Searches ask for the node's two tour edges, which
-// seldom change. An entry is keyed by the edge's other end, so it never needs invalidating.
+// The cost of each removed edge is scaled down by more than the rounding error in a move's gain. A
+// positive gain is therefore a true improvement at any scale of costs, and a descent cannot cycle.
+inline constexpr double kRemovalDiscount = 1 - 1e-14;
+
+// The costs of two edges at one node. Searches ask for the node's two tour edges, which seldom
+// change. A cost is keyed by the edge's other end, so no change of the tour makes it wrong.
+class CachedEdges {
+public:
+    // Returns `on_miss()` if the edge is not one of the two.
+    template <class OnMiss>
+    [[nodiscard]] double cost_to(Node other, const OnMiss& on_miss) const {
+        const int slot = slot_of(other);
+        return HCX_LIKELY(others_[slot] == other) ? costs_[slot] : on_miss();
+    }
+
+    // Drops the older edge, and returns `cost`.
+    double add(Node other, double cost) {
+        others_ = {other, others_[0]};
+        costs_ = {cost, costs_[0]};
+        return cost;
+    }
+
+    // Drops the edge to `old` if it is there, and otherwise either.
+    void replace(Node old, Node other, double cost) {
+        const int slot = slot_of(old);
+        others_[slot] = other;
+        costs_[slot] = cost;
+    }
+
+private:
+    [[nodiscard]] int slot_of(Node other) const { return static_cast<int>(others_[1] == other); }
+
+    std::array<Node, 2> others_{kNone, kNone};
+    std::array<double, 2> costs_{};
+};
+
+// Caches the costs of two edges at each node.
 class EdgeCostCache {
 public:
     explicit EdgeCostCache(const Graph& graph)
@@ -50,22 +85,12 @@ public:
         if (table_ != nullptr) {
             return table_[(a * size_) + b];
         }
-        Entry& entry = entries_[a];
-        const int slot = static_cast<int>(entry.others[1] == b);
-        return HCX_LIKELY(entry.others[slot] == b) ? entry.costs[slot] : fill(a, b);
+        return entries_[a].cost_to(b, [&] { return fill(a, b); });
     }
 
 private:
-    struct Entry {
-        std::array<Node, 2> others{kNone, kNone};
-        std::array<double, 2> costs{};
-    };
-
     [[gnu::noinline]] double fill(Node a, Node b) {
-        Entry& entry = entries_[a];
-        const double cost = graph_.is_fixed(a, b) ? -kInfinity : graph_.cost(a, b);
-        entry = {{b, entry.others[0]}, {cost, entry.costs[0]}};
-        return cost;
+        return entries_[a].add(b, graph_.is_fixed(a, b) ? -kInfinity : graph_.cost(a, b));
     }
 
     const Graph& graph_;
@@ -73,7 +98,7 @@ private:
     // none, or has fixed edges.
     const double* table_;
     std::size_t size_;
-    std::vector<Entry> entries_;
+    std::vector<CachedEdges> entries_;
 };
 
 // The costs of the edges that a move adds and removes, under a (possibly smoothed) view.
@@ -103,32 +128,32 @@ public:
     [[nodiscard]] bool may_cost_less(Node a, Node b, double limit) const {
         return graph().may_cost_less(a, b, view_.reach(limit));
     }
-    // The gain that remains after adding the closing edge a-b, or 0 if the cheap filter shows that
-    // none remains.
-    [[nodiscard]] double closed(Node a, Node b, double gain) const {
-        return may_cost_less(a, b, gain) ? gain - added(a, b) : 0;
-    }
 
     // The gain of removing the tour edge a-b. It is minus infinity for a fixed edge, so no
     // improving move removes one.
     [[nodiscard]] double removed(Node a, Node b) const {
         const double cost = cache_.cost(a, b);
         if constexpr (std::is_same_v<View, OriginalCosts>) {
-            return kDiscount * cost;
+            return kRemovalDiscount * cost;
         } else {
-            return cost < 0 ? cost : kDiscount * view_.smoothed(a, b, cost);
+            return cost < 0 ? cost : kRemovalDiscount * view_.smoothed(a, b, cost);
         }
     }
 
-private:
-    // The cost of each removed edge is scaled down by more than the rounding error in a move's
-    // gain. A positive gain is therefore a true improvement at any scale of costs, and a descent
-    // cannot cycle.
-    static constexpr double kDiscount = 1 - 1e-14;
+    // Called after each exchange of a descent. These costs have no use for it.
+    static void note(const Exchange& /*exchange*/) {}
 
+private:
     SearchSpace space_;
     View view_;
     EdgeCostCache& cache_;
 };
+
+// What remains of `gain` after adding the closing edge a-b, or 0 if the cheap filter shows that
+// nothing does.
+template <class Costs>
+double gain_after_closing(const Costs& costs, Node a, Node b, double gain) {
+    return costs.may_cost_less(a, b, gain) ? gain - costs.added(a, b) : 0;
+}
 
 }  // namespace hcx

@@ -69,12 +69,11 @@ struct ClosingStepsOnly {
 // Enumerates the steps from t2 that meet the gain criterion (all partial gains are positive), with
 // t3 and t5 among the first `width` candidates of t2 and t4. The scan stops at the first step that
 // closes to a shorter tour. Each other step goes to `listener.offer` if `listener.wants` its gain.
-// `Route` is a `Path` or a `Chain`.
-template <class Route, class View, class Listener>
+// `Route` is a `Path` or a `Chain`, and `Costs` a `MoveCosts` or a `SmoothedCostTable`.
+template <class Route, class Costs, class Listener>
 class StepScan {
 public:
-    StepScan(const Route& path, const MoveCosts<View>& costs, std::int32_t width,
-             Listener& listener)
+    StepScan(const Route& path, const Costs& costs, std::int32_t width, Listener& listener)
         : path_(path), costs_(costs), width_(width), listener_(listener) {}
 
     // `g0` is the gain before the step. Returns whether a step closes to a shorter tour. If so,
@@ -87,7 +86,7 @@ public:
 
 private:
     bool from_t2(Node t2, double g0, Step& step) {
-        for (const Candidate& third : costs_.candidates(t2).first(width_)) {
+        for (const auto& third : costs_.candidates(t2).first(width_)) {
             if (costs_.bound(third) >= g0) {
                 break;
             }
@@ -113,7 +112,7 @@ private:
             return false;
         }
         ++evaluations_;
-        if (const double gain = costs_.closed(t4, path_.t1(), g2); gain > 0) {
+        if (const double gain = gain_after_closing(costs_, t4, path_.t1(), g2); gain > 0) {
             step = {Shape::flip, t2, t3, t4, t3, t4, gain};
             return true;
         }
@@ -141,7 +140,7 @@ private:
 
     template <class Attempt>
     bool for_each_t5(Node t4, double g2, const Attempt& attempt) const {
-        for (const Candidate& fifth : costs_.candidates(t4).first(width_)) {
+        for (const auto& fifth : costs_.candidates(t4).first(width_)) {
             if (costs_.bound(fifth) >= g2) {
                 break;
             }
@@ -177,7 +176,7 @@ private:
     }
 
     const Route& path_;
-    const MoveCosts<View>& costs_;
+    const Costs& costs_;
     std::int32_t width_;
     Listener& listener_;
     std::int64_t evaluations_ = 0;

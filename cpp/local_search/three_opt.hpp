@@ -10,8 +10,8 @@ class ThreeOpt {
 public:
     explicit ThreeOpt(const Graph& /*graph*/) {}
 
-    template <class Tour, class View>
-    [[gnu::flatten]] static bool find(const Path<Tour>& path, Node t2, const MoveCosts<View>& costs,
+    template <class Tour, class Costs>
+    [[gnu::flatten]] static bool find(const Path<Tour>& path, Node t2, const Costs& costs,
                                       EvaluationCounter& counter, Move& move) {
         ClosingStepsOnly listener;
         Step step{};

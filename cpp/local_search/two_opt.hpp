@@ -32,7 +32,7 @@ public:
                 continue;
             }
             counter.count();
-            move.gain = costs.closed(t4, t1, g1 + costs.removed(t3, t4));
+            move.gain = gain_after_closing(costs, t4, t1, g1 + costs.removed(t3, t4));
             if (move.gain > 0) {
                 move.exchanges = {{t1, t2, t4, t3}};
                 return true;

@@ -40,6 +40,7 @@ CostView Homotopy::view(double progress, const BestTour& best) {
     const double lambda = lambdas_[stage(progress, count_of(lambdas_))];
     const std::int32_t tenth = stage(progress, 10);
     const bool stepped = lambda != lambda_ || (constant_ && tenth != tenth_);
+    version_ += lambda != lambda_ ? 1 : 0;
     lambda_ = lambda;
     tenth_ = tenth;
     if (lambda == 0) {
@@ -48,8 +49,8 @@ CostView Homotopy::view(double progress, const BestTour& best) {
     if ((stepped || reanchor_ == Reanchor::best) && best.length != anchor_length_) {
         anchor_on(best);
     }
-    return HomotopicCosts{lambda, 1 - lambda, (1 + 1e-12) / (1 - lambda), ranks_.data(),
-                          chords_.data()};
+    return HomotopicCosts{lambda,        1 - lambda,     (1 + 1e-12) / (1 - lambda),
+                          ranks_.data(), chords_.data(), version_};
 }
 
 void Homotopy::anchor_on(const BestTour& best) {
@@ -60,6 +61,7 @@ void Homotopy::anchor_on(const BestTour& best) {
         }
     });
     anchor_length_ = best.length;
+    ++version_;
 }
 
 }  // namespace hcx

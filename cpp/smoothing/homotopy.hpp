@@ -44,6 +44,7 @@ private:
     // Lambda and the tenth of the budget at the previous call of `view`.
     double lambda_ = 0;
     std::int32_t tenth_ = 0;
+    std::int64_t version_ = 0;
 };
 
 }  // namespace hcx

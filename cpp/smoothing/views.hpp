@@ -31,9 +31,16 @@ struct HomotopicCosts {
     double stretch;  // 1 / rest, raised slightly so that rounding cannot make `reach` too small
     const std::int32_t* ranks;
     const double* chords;
+    // Grows whenever lambda or the anchor changes, so that a search knows when to drop stored
+    // costs.
+    std::int64_t version;
 
+    // The circle's part of the smoothed cost.
+    [[nodiscard]] double chord_term(Node a, Node b) const {
+        return lambda * chords[std::abs(ranks[a] - ranks[b])];
+    }
     [[nodiscard]] double smoothed(Node a, Node b, double cost) const {
-        return (rest * cost) + (lambda * chords[std::abs(ranks[a] - ranks[b])]);
+        return (rest * cost) + chord_term(a, b);
     }
     [[nodiscard]] double bound(double cost) const { return rest * cost; }
     [[nodiscard]] double reach(double limit) const { return stretch * limit; }
