@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <vector>
 
 #include "geometry/points.hpp"
@@ -13,6 +12,9 @@ namespace hcx {
 // multiplications, without the square root or arcsine of the exact cost.
 class DistanceBound {
 public:
+    // A position scaled into the unit cube. The fourth number pads the entry to 16 bytes.
+    using Coordinates = std::array<float, 4>;
+
     DistanceBound() = default;
     // `nodes` may exceed the number of points. An edge at one of the extra nodes, such as the dummy
     // of a path, is never ruled out.
@@ -28,18 +30,19 @@ public:
         const float dy = p[1] - q[1];
         const float dz = p[2] - q[2];
         const double radius = (limit * scale_) + slack_;
-        // The square keeps its sign, as a negative radius rules out every edge.
-        return (dx * dx) + (dy * dy) + (dz * dz) > radius * std::abs(radius);
+        return (dx * dx) + (dy * dy) + (dz * dz) > radius * radius;
     }
 
-private:
-    // A position scaled into the unit cube. The fourth number pads the entry to 16 bytes.
-    using Coordinates = std::array<float, 4>;
-
-    std::vector<Coordinates> coordinates_;
+    [[nodiscard]] Node size() const { return count_of(coordinates_); }
+    [[nodiscard]] const Coordinates& coordinates(Node node) const { return coordinates_[node]; }
     // Converts a cost into the longest distance in the unit cube that can have that cost.
-    double scale_ = 0;
+    [[nodiscard]] double scale() const { return scale_; }
     // A margin, in the unit cube, that keeps the bound valid in spite of rounding.
+    [[nodiscard]] double slack() const { return slack_; }
+
+private:
+    std::vector<Coordinates> coordinates_;
+    double scale_ = 0;
     double slack_ = 0;
 };
 

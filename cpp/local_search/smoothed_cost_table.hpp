@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "local_search/move.hpp"
+#include "smoothing/homotopic_bound.hpp"
 
 namespace hcx {
 
@@ -26,6 +27,7 @@ public:
     void use(const HomotopicCosts& view) {
         if (nodes_.empty() || view.version != view_.version) {
             view_ = view;
+            bound_.assign(graph().distance_bound(), view);
             nodes_.assign(graph().size(), {});
             candidates_.clear();
             // A scan of one list may fill another, which must not move the first.
@@ -49,9 +51,7 @@ public:
     static double added(Node /*a*/, const SmoothedCandidate& b) { return b.cost; }
     static double bound(const SmoothedCandidate& candidate) { return candidate.bound; }
     [[nodiscard]] bool may_cost_less(Node a, Node b, double limit) const {
-        // The margin covers the rounding error of the difference.
-        return graph().may_cost_less(a, b,
-                                     view_.reach(((1 + 1e-12) * limit) - view_.chord_term(a, b)));
+        return bound_.empty() ? added(a, b) < limit : !bound_.rules_out(a, b, limit);
     }
     [[nodiscard]] double removed(Node a, Node b) const {
         return nodes_[a].edges.cost_to(b, [&] { return fill_edge(a, b); });
@@ -105,6 +105,7 @@ private:
 
     SearchSpace space_;
     HomotopicCosts view_{};
+    HomotopicBound bound_;
     mutable std::vector<Entry> nodes_;
     mutable std::vector<SmoothedCandidate> candidates_;
 };

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 #include "local_search/move.hpp"
 #include "local_search/path.hpp"
 #include "parallel/evaluation_counter.hpp"
+#include "support/branchless.hpp"
 #include "support/likely.hpp"
 
 namespace hcx {
@@ -85,6 +88,10 @@ public:
     }
 
 private:
+    static constexpr std::int32_t kAnywhere = std::numeric_limits<std::int32_t>::max();
+    // Most candidate lists fit in one batch.
+    static constexpr int kBatchSize = 32;
+
     bool from_t2(Node t2, double g0, Step& step) {
         for (const auto& third : costs_.candidates(t2).first(width_)) {
             if (costs_.bound(third) >= g0) {
@@ -116,7 +123,7 @@ private:
             step = {Shape::flip, t2, t3, t4, t3, t4, gain};
             return true;
         }
-        return for_each_t5(t4, g2, [&](const Location& t5, double g3) {
+        return for_each_t5(t4, g2, kAnywhere, [&](const Location& t5, double g3) {
             const bool onward = t5.position < t3.position;
             // t5 must not be t3, t4 or the node before t4, as t4-t5 would not be a new edge.
             const bool is_new_edge = static_cast<std::uint32_t>(t3.position - t5.position) > 2;
@@ -130,25 +137,40 @@ private:
     bool with_t4_onward(Node t2, const Location& t3, double g1, Step& step) {
         const Node t4 = path_.neighbour(t3, true);
         const double g2 = g1 + costs_.removed(t3.node, t4);
-        return path_.may_cut(t3, true) && for_each_t5(t4, g2, [&](const Location& t5, double g3) {
-                   return t5.position < t3.position &&
-                          (finish({Shape::swap, t2, t3, t4, t5, kNone, g3}, true, true, step) ||
-                           finish({Shape::reverse_both, t2, t3, t4, t5, kNone, g3}, false,
-                                  t5.position > 1, step));
+        return path_.may_cut(t3, true) &&
+               for_each_t5(t4, g2, t3.position, [&](const Location& t5, double g3) {
+                   return finish({Shape::swap, t2, t3, t4, t5, kNone, g3}, true, true, step) ||
+                          finish({Shape::reverse_both, t2, t3, t4, t5, kNone, g3}, false,
+                                 t5.position > 1, step);
                });
     }
 
+    // Calls attempt(t5, g3) for the candidates of t4 that leave a gain and lie before the position
+    // `end`, until it returns true. The processor cannot predict which they are, so they are first
+    // gathered without a branch.
     template <class Attempt>
-    bool for_each_t5(Node t4, double g2, const Attempt& attempt) const {
-        for (const auto& fifth : costs_.candidates(t4).first(width_)) {
-            if (costs_.bound(fifth) >= g2) {
-                break;
+    bool for_each_t5(Node t4, double g2, std::int32_t end, const Attempt& attempt) const {
+        struct Choice {
+            Location t5;
+            double g3;
+        };
+        std::array<Choice, kBatchSize> batch;
+        const auto list = costs_.candidates(t4).first(width_);
+        const auto* fifth = list.begin();
+        int size = 0;
+        do {
+            size = 0;
+            for (; fifth != list.end() && costs_.bound(*fifth) < g2 && size < kBatchSize; ++fifth) {
+                const Choice choice{path_.locate(fifth->node), g2 - costs_.added(t4, *fifth)};
+                batch[size] = choice;
+                size += static_cast<int>(both(choice.g3 > 0, choice.t5.position < end));
             }
-            const double g3 = g2 - costs_.added(t4, fifth);
-            if (g3 > 0 && attempt(path_.locate(fifth.node), g3)) {
-                return true;
+            for (int index = 0; index < size; ++index) {
+                if (attempt(batch[index].t5, batch[index].g3)) {
+                    return true;
+                }
             }
-        }
+        } while (size == kBatchSize);
         return false;
     }
 

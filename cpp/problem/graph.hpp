@@ -68,6 +68,8 @@ public:
         return distance_bound_.empty() ? cost(a, b) < limit
                                        : !distance_bound_.rules_out(a, b, limit);
     }
+    // Empty unless `precompute` has built it.
+    [[nodiscard]] const DistanceBound& distance_bound() const { return distance_bound_; }
     [[nodiscard]] double length(const Order& tour) const;
 
     [[nodiscard]] const Links& fixed_edges() const { return fixed_; }

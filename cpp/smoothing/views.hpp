@@ -35,12 +35,8 @@ struct HomotopicCosts {
     // costs.
     std::int64_t version;
 
-    // The circle's part of the smoothed cost.
-    [[nodiscard]] double chord_term(Node a, Node b) const {
-        return lambda * chords[std::abs(ranks[a] - ranks[b])];
-    }
     [[nodiscard]] double smoothed(Node a, Node b, double cost) const {
-        return (rest * cost) + chord_term(a, b);
+        return (rest * cost) + (lambda * chords[std::abs(ranks[a] - ranks[b])]);
     }
     [[nodiscard]] double bound(double cost) const { return rest * cost; }
     [[nodiscard]] double reach(double limit) const { return stretch * limit; }
