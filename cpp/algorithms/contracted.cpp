@@ -17,8 +17,9 @@ void search_contracted(const std::function<void(Run&)>& search, Run& run) {
     offer_early_tour(run);
     const Contraction contraction(run.problem(), run.stop());
     const Reduction& outer = run.reduction();
-    const auto inner = std::make_shared<Reduction>(
-        contraction.problem(), contraction.contracted(outer.ends()), Numbering::along_curve);
+    const auto inner =
+        std::make_shared<Reduction>(contraction.problem(), contraction.contracted(outer.ends()),
+                                    Numbering::along_curve_in_blends_too);
     std::optional<Order> initial;
     if (run.initial_tour()) {
         initial = contraction.contracted(outer.to_cities(*run.initial_tour()));

@@ -125,14 +125,14 @@ Outcome finish(Run& run) {
 
 // Calls `work` unless the problem is trivial, and ends the run. Where costs have outliers, `work`
 // gets a second run, on the rescaled problem.
-Outcome run_to_end(const Problem& problem, const Request& request,
+Outcome run_to_end(const Problem& problem, const Request& request, Numbering numbering,
                    const std::function<void(Run&)>& work) {
     const auto work_unless_trivial = [&work](Run& run) {
         if (!solve_trivial(run)) {
             work(run);
         }
     };
-    Run run(problem, request);
+    Run run(problem, request, {}, numbering);
     std::optional<Rescaling> rescaling;
     attempt(run, [&] {
         rescaling = presolve(run);
@@ -159,17 +159,22 @@ Outcome run_to_end(const Problem& problem, const Request& request,
 }  // namespace
 
 Outcome solve(const Problem& problem, const Algorithm& algorithm, const Request& request) {
-    return run_to_end(problem, request,
+    const Numbering numbering = std::holds_alternative<StagedConfig>(algorithm)
+                                    ? Numbering::along_curve_in_blends_too
+                                    : Numbering::along_curve;
+    return run_to_end(problem, request, numbering,
                       [&](Run& run) { run_algorithm(algorithm, request.bound, run); });
 }
 
 Outcome solve(const Problem& problem, const ContractedConfig& config, const Request& request) {
     const auto search = [&](Run& run) { run_algorithm(config.search, request.bound, run); };
-    return run_to_end(problem, request, [&](Run& run) { search_contracted(search, run); });
+    return run_to_end(problem, request, Numbering::along_curve,
+                      [&](Run& run) { search_contracted(search, run); });
 }
 
 Outcome solve_bound(const Problem& problem, const Request& request) {
-    return run_to_end(problem, request, [](Run& run) { find_bound(run, 1); });
+    return run_to_end(problem, request, Numbering::along_curve,
+                      [](Run& run) { find_bound(run, 1); });
 }
 
 }  // namespace hcx

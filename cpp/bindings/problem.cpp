@@ -110,7 +110,7 @@ void bind_problem(py::module_& module) {
             "blended",
             [](const Problem& problem, const Ints& anchor, double lambda, double interval,
                double cap) { return problem.blended(to_order(anchor), lambda, interval, cap); },
-            py::arg("anchor"), py::arg("lam"), py::arg("interval"), py::arg("cap") = kInfinity)
+            py::arg("anchor"), py::arg("lam"), py::arg("interval"), py::arg("cap"))
         .def("interval", interval)
         .def_property_readonly("size", &Problem::size)
         .def_property_readonly("symmetric", &Problem::symmetric)

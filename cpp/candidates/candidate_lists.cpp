@@ -9,6 +9,34 @@ namespace {
 // Nodes handled between two checks of the stop token.
 constexpr Node kNodesPerCheck = 1024;
 
+// The cities of a blend in the order of its anchor, with `kNone` for each that it lacks.
+struct Anchor {
+    const Order& ranks;
+    Order cities;
+};
+
+std::vector<Anchor> anchors_of(const Problem& problem) {
+    std::vector<Anchor> anchors;
+    for (const Blend* blend = problem.blend(); blend != nullptr; blend = blend->base.blend()) {
+        const Circle& circle = blend->circle;
+        anchors.push_back({circle.ranks(), positions_in(circle.ranks(), circle.places())});
+    }
+    return anchors;
+}
+
+// Fills `found` with the city's neighbours in each anchor.
+void find_anchor_neighbours(const std::vector<Anchor>& anchors, City city, Order& found) {
+    found.clear();
+    for (const auto& [ranks, cities] : anchors) {
+        for (const City step : {1, count_of(cities) - 1}) {
+            const City other = cities[(ranks[city] + step) % count_of(cities)];
+            if (other != city && other != kNone) {
+                found.push_back(other);
+            }
+        }
+    }
+}
+
 }  // namespace
 
 CandidateLists::CandidateLists(const Reduction& reduction, const Neighbours& neighbours,
@@ -16,20 +44,24 @@ CandidateLists::CandidateLists(const Reduction& reduction, const Neighbours& nei
     const Graph& graph = reduction.graph();
     assert(neighbours.rows() == reduction.problem().size() * (graph.directed() ? 2 : 1));
     reserve(graph.size(), neighbours.width() + 1);
+    const std::vector<Anchor> anchors = anchors_of(reduction.problem());
+    Order anchor_neighbours;
     for (Node node = 0; node < graph.size(); ++node) {
         if (node % kNodesPerCheck == 0) {
             stop.throw_if_requested();
         }
         if (!graph.is_dummy(node)) {
             const bool leaving = !graph.directed() || graph.is_departure(node);
-            add_city(reduction, neighbours, leaving ? node : node - reduction.arrival(0), leaving);
+            const City city = leaving ? node : node - reduction.arrival(0);
+            find_anchor_neighbours(anchors, city, anchor_neighbours);
+            add_city(reduction, neighbours, anchor_neighbours, city, leaving);
         }
         close();
     }
 }
 
-void CandidateLists::add_city(const Reduction& reduction, const Neighbours& neighbours, City city,
-                              bool leaving) {
+void CandidateLists::add_city(const Reduction& reduction, const Neighbours& neighbours,
+                              const Order& anchor_neighbours, City city, bool leaving) {
     const Graph& graph = reduction.graph();
     const City n = reduction.problem().size();
     const Node node = leaving ? city : reduction.arrival(city);
@@ -52,17 +84,10 @@ void CandidateLists::add_city(const Reduction& reduction, const Neighbours& neig
 
     // HC lowers the relative cost of the anchor tour's edges, which may be missing from the
     // neighbours found on the original costs.
-    for (const Blend* blend = reduction.problem().blend(); blend != nullptr;
-         blend = blend->base.blend()) {
-        for (const City step : {1, n - 1}) {
-            const City other = blend->anchor[(blend->ranks[city] + step) % n];
-            const auto listed = [&](const Candidate& entry) {
-                return entry.node == node_of(other);
-            };
-            if (other != city &&
-                std::none_of(entries_.begin() + starts_.back(), entries_.end(), listed)) {
-                offer(other);
-            }
+    for (const City other : anchor_neighbours) {
+        const auto listed = [&](const Candidate& entry) { return entry.node == node_of(other); };
+        if (std::none_of(entries_.begin() + starts_.back(), entries_.end(), listed)) {
+            offer(other);
         }
     }
 }

@@ -48,8 +48,8 @@ public:
 private:
     // Adds the candidates of the city's departure node if `leaving`, and otherwise those of its
     // arrival node.
-    void add_city(const Reduction& reduction, const Neighbours& neighbours, City city,
-                  bool leaving);
+    void add_city(const Reduction& reduction, const Neighbours& neighbours,
+                  const Order& anchor_neighbours, City city, bool leaving);
 
     std::vector<std::uint32_t> starts_{0};
     std::vector<Candidate> entries_;

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <memory>
+#include <utility>
 #include <vector>
 
 #include "geometry/metric.hpp"
@@ -21,5 +24,45 @@ inline std::vector<double> circle_chords(City cities, double interval, double ca
     }
     return chords;
 }
+
+// Cities at their places on HC's circle, and the weight `lambda` that its chords have in a cost.
+class Circle {
+public:
+    // `ranks` holds each city's place. `chords` comes from `circle_chords`.
+    Circle(double lambda, Order ranks, std::vector<double> chords)
+        : lambda_(lambda),
+          ranks_(std::move(ranks)),
+          chords_(std::make_shared<const std::vector<double>>(std::move(chords))) {}
+
+    [[nodiscard]] double lambda() const { return lambda_; }
+    [[nodiscard]] const Order& ranks() const { return ranks_; }
+    // After `subset`, some of the places are empty.
+    [[nodiscard]] City places() const { return count_of(*chords_); }
+    [[nodiscard]] double longest_chord() const { return (*chords_)[places() / 2]; }
+
+    // The new cost of the edge a-b, whose old cost is the finite `cost`.
+    [[nodiscard]] double blend(City a, City b, double cost) const {
+        return ((1 - lambda_) * cost) + (lambda_ * (*chords_)[std::abs(ranks_[a] - ranks_[b])]);
+    }
+
+    // Only these cities, renumbered so that city i has the place of cities[i].
+    [[nodiscard]] Circle subset(const Order& cities) const {
+        Circle part;
+        part.lambda_ = lambda_;
+        part.chords_ = chords_;
+        part.ranks_.reserve(cities.size());
+        for (const City city : cities) {
+            part.ranks_.push_back(ranks_[city]);
+        }
+        return part;
+    }
+
+private:
+    Circle() = default;
+
+    double lambda_ = 0;
+    Order ranks_;
+    std::shared_ptr<const std::vector<double>> chords_;
+};
 
 }  // namespace hcx

@@ -5,7 +5,7 @@
 
 namespace hcx {
 
-DistanceBound::DistanceBound(const Points& points, Node nodes) {
+DistanceBound::DistanceBound(const Points& points, Node nodes, double weight) {
     // Exceeds the rounding error of a single-precision distance within the unit cube.
     constexpr double kFloatError = 1e-6;
     // Prevents a division by zero when all points coincide.
@@ -26,6 +26,7 @@ DistanceBound::DistanceBound(const Points& points, Node nodes) {
     scale_ = 1 / (extent * points.least_cost_per_distance());
     // Rounding to the nearest integer can lower a cost by up to 1/2.
     slack_ = kFloatError + (points.metric().rounding == Rounding::nearest ? scale_ / 2 : 0);
+    scale_ = weight > 0 ? scale_ / weight : kInfinity;
 }
 
 }  // namespace hcx

@@ -17,8 +17,8 @@ public:
 
     DistanceBound() = default;
     // `nodes` may exceed the number of points. An edge at one of the extra nodes, such as the dummy
-    // of a path, is never ruled out.
-    DistanceBound(const Points& points, Node nodes);
+    // of a path, is never ruled out. Every edge must cost at least `weight` times its points' cost.
+    DistanceBound(const Points& points, Node nodes, double weight);
 
     [[nodiscard]] bool empty() const { return coordinates_.empty(); }
 

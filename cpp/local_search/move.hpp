@@ -105,6 +105,9 @@ private:
 template <class View>
 class MoveCosts {
 public:
+    // Whether `StepScan` is faster if it gathers candidates before it tries them.
+    static constexpr bool kFavoursBatches = false;
+
     MoveCosts(SearchSpace space, const View& view, EdgeCostCache& cache)
         : space_(space), view_(view), cache_(cache) {}
 

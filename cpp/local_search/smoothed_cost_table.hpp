@@ -21,6 +21,8 @@ struct SmoothedCandidate {
 // `bench/release.py --sections lsils` shows the gain.
 class SmoothedCostTable {
 public:
+    static constexpr bool kFavoursBatches = true;
+
     explicit SmoothedCostTable(SearchSpace space) : space_(space) {}
 
     // Forgets the stored costs if `view` has other ones. They are computed again when needed.

@@ -138,18 +138,39 @@ private:
         const Node t4 = path_.neighbour(t3, true);
         const double g2 = g1 + costs_.removed(t3.node, t4);
         return path_.may_cut(t3, true) &&
-               for_each_t5(t4, g2, t3.position, [&](const Location& t5, double g3) {
+               for_each_t5(t4, g2, t3.position - 1, [&](const Location& t5, double g3) {
                    return finish({Shape::swap, t2, t3, t4, t5, kNone, g3}, true, true, step) ||
                           finish({Shape::reverse_both, t2, t3, t4, t5, kNone, g3}, false,
                                  t5.position > 1, step);
                });
     }
 
-    // Calls attempt(t5, g3) for the candidates of t4 that leave a gain and lie before the position
-    // `end`, until it returns true. The processor cannot predict which they are, so they are first
-    // gathered without a branch.
+    // Calls attempt(t5, g3) for the candidates of t4 that leave a gain and lie at the position
+    // `last` or before it, until it returns true.
     template <class Attempt>
-    bool for_each_t5(Node t4, double g2, std::int32_t end, const Attempt& attempt) const {
+    bool for_each_t5(Node t4, double g2, std::int32_t last, const Attempt& attempt) const {
+        if constexpr (Costs::kFavoursBatches) {
+            return for_each_t5_in_batches(t4, g2, last, attempt);
+        }
+        for (const auto& fifth : costs_.candidates(t4).first(width_)) {
+            if (costs_.bound(fifth) >= g2) {
+                break;
+            }
+            if (const double g3 = g2 - costs_.added(t4, fifth); g3 > 0) {
+                const Location t5 = path_.locate(fifth.node);
+                if (t5.position <= last && attempt(t5, g3)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    // The processor cannot predict which candidates qualify, so this first gathers them without a
+    // branch. The price is that it looks past the one that succeeds.
+    template <class Attempt>
+    bool for_each_t5_in_batches(Node t4, double g2, std::int32_t last,
+                                const Attempt& attempt) const {
         struct Choice {
             Location t5;
             double g3;
@@ -163,7 +184,7 @@ private:
             for (; fifth != list.end() && costs_.bound(*fifth) < g2 && size < kBatchSize; ++fifth) {
                 const Choice choice{path_.locate(fifth->node), g2 - costs_.added(t4, *fifth)};
                 batch[size] = choice;
-                size += static_cast<int>(both(choice.g3 > 0, choice.t5.position < end));
+                size += static_cast<int>(both(choice.g3 > 0, choice.t5.position <= last));
             }
             for (int index = 0; index < size; ++index) {
                 if (attempt(batch[index].t5, batch[index].g3)) {

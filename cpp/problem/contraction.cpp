@@ -32,8 +32,7 @@ void allow(City to, double cost, Row& row) {
 
 bool Contraction::applies_to(const Problem& problem) {
     const Links fixed = problem.fixed_neighbours();
-    return (problem.points() != nullptr || problem.original().points() == nullptr) &&
-           std::any_of(fixed.begin(), fixed.end(), [](const Link& link) { return link.full(); });
+    return std::any_of(fixed.begin(), fixed.end(), [](const Link& link) { return link.full(); });
 }
 
 Contraction::Contraction(const Problem& original, const StopToken& stop)
@@ -74,8 +73,8 @@ std::vector<Edge> Contraction::path_ends() const {
 
 Problem Contraction::without_inner_cities(const StopToken& stop) const {
     std::vector<Edge> ends = path_ends();
-    if (original_.points() != nullptr) {
-        return Problem(original_.points()->subset(kept_)).with_fixed_edges(std::move(ends));
+    if (original_.original().points() != nullptr) {
+        return original_.subset(kept_).with_fixed_edges(std::move(ends));
     }
     const Links other_ends = neighbours_along(ends, count_of(kept_));
     const auto fill = [&](City from, Row& row) {

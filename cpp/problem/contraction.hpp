@@ -14,8 +14,7 @@ namespace hcx {
 // these cities would only fill the candidate lists and slow a search down.
 class Contraction {
 public:
-    // Whether the problem has inner cities, and can do without them. An HC transform of points
-    // cannot, as its candidates depend on an anchor tour of all cities.
+    // Whether the problem has inner cities.
     static bool applies_to(const Problem& problem);
 
     // A tour of the problem must have at least three edges that are not fixed.

@@ -7,10 +7,10 @@
 namespace hcx {
 namespace {
 
-// The most nodes for which all costs are stored in a table, with points and without. With points, a
-// table is faster than computing costs behind a `DistanceBound` only while the table fits in the
-// cache. Other costs are slower to compute, so their table pays up to a larger size. The section
-// `small` of bench/speed.py would show a change in the first limit, and `asymmetric` of
+// The most nodes for which all costs are stored in a table, with plain points and without. With
+// those, a table is faster than computing costs behind a `DistanceBound` only while the table fits
+// in the cache. Other costs are slower to compute, so their table pays up to a larger size. The
+// section `small` of bench/speed.py would show a change in the first limit, and `asymmetric` of
 // bench/robustness.py in the second.
 constexpr Node kMaxTableOfPoints = 256;
 constexpr Node kMaxTable = 900;
@@ -22,17 +22,19 @@ constexpr Node kRowsPerTask = 32;
 Graph::Graph(Node size, CostFunction cost, Links fixed)
     : size_(size), fixed_(std::move(fixed)), cost_(std::move(cost)) {}
 
-void Graph::use_points(const Points& points) {
+void Graph::use_points(const Points& points, const Circle* circle) {
     points_ = &points;
+    circle_ = circle;
     point_nodes_ = points.size();
     planar_ = points.planar_coordinates();
-    planar_nodes_ = planar_ != nullptr ? points.size() : 0;
+    planar_nodes_ = planar_ != nullptr && circle == nullptr ? points.size() : 0;
     rounding_ = points.metric().rounding;
 }
 
 void Graph::precompute(ThreadPool& pool) {
-    if (points_ != nullptr && size_ > kMaxTableOfPoints) {
-        distance_bound_ = DistanceBound(*points_, size_);
+    if (points_ != nullptr && size_ > (circle_ == nullptr ? kMaxTableOfPoints : kMaxTable)) {
+        const double weight = circle_ == nullptr ? 1 : 1 - circle_->lambda();
+        distance_bound_ = DistanceBound(*points_, size_, weight);
     } else if (table_ == nullptr && size_ <= kMaxTable) {
         tabulate(pool);
     }
@@ -52,7 +54,13 @@ void Graph::tabulate(ThreadPool& pool) {
 }
 
 double Graph::general_cost(Node a, Node b) const {
-    return std::max(a, b) < point_nodes_ ? points_->cost(a, b) : cost_(a, b);
+    if (std::max(a, b) >= point_nodes_) {
+        return cost_(a, b);
+    }
+    if (circle_ == nullptr) {
+        return points_->cost(a, b);
+    }
+    return circle_->blend(a, b, planar_ != nullptr ? cost_in_plane(a, b) : points_->cost(a, b));
 }
 
 double Graph::length(const Order& tour) const {

@@ -5,6 +5,7 @@
 #include <functional>
 #include <vector>
 
+#include "geometry/circle.hpp"
 #include "geometry/distance_bound.hpp"
 #include "geometry/points.hpp"
 #include "parallel/thread_pool.hpp"
@@ -30,8 +31,9 @@ public:
 
     // These two give the graph a faster source of costs than the cost function. The source must
     // agree with the function and outlive the graph. Point i belongs to node i; any nodes past the
-    // last point still use the function.
-    void use_points(const Points& points);
+    // last point still use the function. With a `circle`, the costs are the points' own blended
+    // with its chords.
+    void use_points(const Points& points, const Circle* circle = nullptr);
     void use_matrix(const double* matrix) { table_ = matrix; }
     // Speeds up the costs for a long search. A small graph stores all its costs in a table, and a
     // larger graph with points builds a `DistanceBound`.
@@ -57,8 +59,7 @@ public:
             return table_[(static_cast<std::size_t>(a) * size_) + b];
         }
         if (HCX_LIKELY(std::max(a, b) < planar_nodes_)) {
-            return planar_cost(rounding_, planar_ + (2 * static_cast<std::size_t>(a)),
-                               planar_ + (2 * static_cast<std::size_t>(b)));
+            return cost_in_plane(a, b);
         }
         return general_cost(a, b);
     }
@@ -96,9 +97,15 @@ public:
     [[nodiscard]] const double* table() const { return table_; }
     // The points of all nodes but the dummy, or null if the costs do not come from points.
     [[nodiscard]] const Points* points() const { return points_; }
+    // The circle that those points' costs are blended with, or null.
+    [[nodiscard]] const Circle* circle() const { return circle_; }
 
 private:
     void tabulate(ThreadPool& pool);
+    [[nodiscard]] double cost_in_plane(Node a, Node b) const {
+        return planar_cost(rounding_, planar_ + (2 * static_cast<std::size_t>(a)),
+                           planar_ + (2 * static_cast<std::size_t>(b)));
+    }
     [[nodiscard, gnu::pure]] double general_cost(Node a, Node b) const;
 
     const double* table_ = nullptr;
@@ -112,6 +119,7 @@ private:
     bool sparse_ = false;
     Edge dummy_{kNone, kNone};
     const Points* points_ = nullptr;
+    const Circle* circle_ = nullptr;
     Node point_nodes_ = 0;
     CostFunction cost_;
     std::vector<double> own_table_;

@@ -2,11 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <numeric>
 #include <utility>
-
-#include "geometry/circle.hpp"
 
 namespace hcx {
 namespace {
@@ -144,23 +141,30 @@ Problem Problem::as_asymmetric() const {
     return directed;
 }
 
-Problem Problem::blended(Order anchor, double lambda, double interval, double cap) const {
+Problem Problem::blended(const Order& anchor, double lambda, double interval, double cap) const {
+    return blended({lambda, positions_in(anchor, size_), circle_chords(size_, interval, cap)});
+}
+
+Problem Problem::blended(Circle circle) const {
     const int depth = blend_ ? blend_->depth + 1 : 1;
     require(depth <= kMaxBlendDepth,
             "an instance can be transformed at most 100 times over: transform the original");
 
-    std::vector<City> ranks = positions_in(anchor, size_);
-    std::vector<double> chords = circle_chords(size_, interval, cap);
+    const double lambda = circle.lambda();
     Problem result = *this;
     result.points_.reset();
     result.matrix_.reset();
     result.sparse_.reset();
     result.integral_ = false;
     result.lowest_cost_ = (1 - lambda) * lowest_cost_;
-    result.highest_cost_ = ((1 - lambda) * highest_cost_) + (lambda * chords[size_ / 2]);
-    result.blend_ = std::make_shared<const Blend>(
-        Blend{*this, lambda, std::move(anchor), std::move(ranks), std::move(chords), depth});
+    result.highest_cost_ = ((1 - lambda) * highest_cost_) + (lambda * circle.longest_chord());
+    result.blend_ = std::make_shared<const Blend>(Blend{*this, std::move(circle), depth});
     return result;
+}
+
+Problem Problem::subset(const Order& cities) const {
+    return blend_ ? blend_->base.subset(cities).blended(blend_->circle.subset(cities))
+                  : Problem(points_->subset(cities));
 }
 
 const Problem& Problem::original() const {
@@ -173,15 +177,11 @@ const Problem& Problem::original() const {
 
 double Problem::blended_cost(City from, City to) const {
     const double base = blend_->base.cost(from, to);
-    if (base == kInfinity) {
-        return base;
-    }
-    const double chord = blend_->chords[std::abs(blend_->ranks[from] - blend_->ranks[to])];
-    return ((1 - blend_->lambda) * base) + (blend_->lambda * chord);
+    return base == kInfinity ? base : blend_->circle.blend(from, to, base);
 }
 
 double Problem::cost_at_least(double distance) const {
-    return blend_ ? (1 - blend_->lambda) * blend_->base.cost_at_least(distance)
+    return blend_ ? (1 - blend_->circle.lambda()) * blend_->base.cost_at_least(distance)
                   : points_->cost_at_least(distance);
 }
 

@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "geometry/circle.hpp"
 #include "geometry/points.hpp"
 #include "parallel/stop_token.hpp"
 #include "problem/links.hpp"
@@ -37,7 +38,11 @@ public:
     // placed on a circle in the order of the tour `anchor`, with adjacent cities `interval` apart.
     // Each new cost is (1 - lambda) * the old cost + lambda * the distance between the two cities
     // on that circle. That distance counts as at most `cap` intervals.
-    [[nodiscard]] Problem blended(Order anchor, double lambda, double interval, double cap) const;
+    [[nodiscard]] Problem blended(const Order& anchor, double lambda, double interval,
+                                  double cap) const;
+    // For points or a blend of points: the same costs between these cities, which are renumbered in
+    // this order. It has no fixed edges.
+    [[nodiscard]] Problem subset(const Order& cities) const;
     // The same costs, but counted as symmetric, if the squares of mirrored costs differ by at most
     // `tolerance` times the square of `scale` or, where that is larger, of the costs themselves.
     // Otherwise the problem is returned as it is. It takes O(n^2).
@@ -141,6 +146,7 @@ public:
 
 private:
     Problem() = default;
+    [[nodiscard]] Problem blended(Circle circle) const;
     void scan_matrix(double tolerance, const StopToken& stop);
     void note_asymmetry(double there, double back, double tolerance);
     [[nodiscard]] double blended_cost(City from, City to) const;
@@ -163,12 +169,7 @@ private:
 // The data of a problem made by `Problem::blended`.
 struct Blend {
     Problem base;
-    double lambda;
-    Order anchor;
-    // Each city's position in `anchor`.
-    std::vector<City> ranks;
-    // The distance on the circle, indexed by the difference of two ranks.
-    std::vector<double> chords;
+    Circle circle;
     // The number of nested blends, this one included.
     int depth;
 };

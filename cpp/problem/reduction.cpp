@@ -23,6 +23,14 @@ constexpr double kDummyCostFactor = 4;
 // The number of cities from which that mean is estimated. Each takes a scan of all cities.
 constexpr City kDummySamples = 8;
 
+// The cities in the order of their new numbers, or nothing if they keep theirs.
+Order order_for(const Problem& problem, Numbering numbering) {
+    const Points* points = numbering == Numbering::along_curve_in_blends_too
+                               ? problem.original().points()
+                               : problem.points();
+    return numbering == Numbering::as_given || points == nullptr ? Order{} : curve_order(*points);
+}
+
 // The amount to subtract from every cost: the lowest cost if that is negative or dwarfs the range
 // of the costs, and otherwise 0.
 double shift_for(const Problem& problem) {
@@ -66,11 +74,9 @@ void check_no_short_cycle(const Links& links) {
 }  // namespace
 
 Reduction::Reduction(const Problem& problem, std::optional<Ends> ends, Numbering numbering)
-    : cities_(numbering == Numbering::along_curve && problem.points() != nullptr
-                  ? curve_order(*problem.points())
-                  : Order{}),
+    : cities_(order_for(problem, numbering)),
       numbers_(positions_in(cities_, count_of(cities_))),
-      problem_(cities_.empty() ? problem : Problem(problem.points()->subset(cities_))),
+      problem_(cities_.empty() ? problem : problem.subset(cities_)),
       // With a single city, fixing both ends would fix the same edge to the dummy twice. The ends
       // are left free instead.
       ends_(ends && problem.size() == 1 ? Ends{} : ends),
@@ -103,6 +109,9 @@ Graph Reduction::make_graph(Links fixed) const {
     }
     if (problem_.points() != nullptr) {
         graph.use_points(*problem_.points());
+    } else if (const Blend* blend = problem_.blend();
+               blend != nullptr && blend->base.points() != nullptr) {
+        graph.use_points(*blend->base.points(), &blend->circle);
     } else if (!ends_ && problem_.exactly_symmetric() && !problem_.forbids_edges() && shift_ == 0) {
         graph.use_matrix(problem_.matrix());
     }

@@ -17,9 +17,15 @@ struct Ends {
     std::optional<City> end;
 };
 
-// How the graph numbers the cities. `along_curve` renumbers points along a space-filling curve, so
-// that nearby cities are close in memory. It has no effect on a problem without points.
-enum class Numbering : std::uint8_t { as_given, along_curve };
+// How the graph numbers the cities.
+enum class Numbering : std::uint8_t {
+    as_given,
+    // Points are renumbered along a space-filling curve, so that nearby cities are close in memory.
+    along_curve,
+    // So are the points of a blend. The algorithms of hcx 0.1 do without this, as it would change
+    // their seeded tours.
+    along_curve_in_blends_too,
+};
 
 // A number for each node. An edge's reduced cost is its cost less the potentials of its two ends.
 // Every tour has two edges at each node, so potentials change the length of all tours alike.

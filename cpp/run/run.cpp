@@ -4,14 +4,14 @@
 
 namespace hcx {
 
-Run::Run(const Problem& problem, const Request& request, Nesting nesting)
+Run::Run(const Problem& problem, const Request& request, Nesting nesting, Numbering numbering)
     : problem_(problem),
       request_(request),
       nesting_(std::move(nesting)),
       budget_(request.limits, problem.size(), request.elapsed),
       reduction_(nesting_.reduction
                      ? nesting_.reduction
-                     : std::make_shared<Reduction>(problem, request.ends, Numbering::along_curve)),
+                     : std::make_shared<Reduction>(problem, request.ends, numbering)),
       incumbent_(problem, *reduction_, request),
       reporter_(request.monitor, budget_, incumbent_, problem.size()),
       stop_source_([this] { poll(); }),

@@ -27,7 +27,8 @@ public:
         std::shared_ptr<Reduction> reduction;
     };
 
-    Run(const Problem& problem, const Request& request, Nesting nesting = {});
+    Run(const Problem& problem, const Request& request, Nesting nesting = {},
+        Numbering numbering = Numbering::along_curve);
     Run(const Run&) = delete;
     Run(Run&&) = delete;
     Run& operator=(const Run&) = delete;

@@ -55,7 +55,7 @@ class Problem(_Bound):
         """Count it as asymmetric, so that fixed edges have a direction. It must have no points."""
     def with_fixed_edges(self, edges: _Ints) -> Problem:
         """Replace the fixed edges by distinct (k, 2) ones, directed where costs are asymmetric."""
-    def blended(self, anchor: _Ints, lam: float, interval: float, cap: float = ...) -> Problem:
+    def blended(self, anchor: _Ints, lam: float, interval: float, cap: float) -> Problem:
         """Return the HC transform, which keeps the fixed edges, in O(n)."""
     def interval(self) -> float:
         """Return the cost between neighbours on HC's circle, in O(n log n)."""

@@ -28,7 +28,7 @@ def test_a_blended_descent_keeps_the_best_tour_under_the_original_costs(
     rng = np.random.default_rng(seed)
     problem = make_problem("float points", 60, rng)
     start = descend(problem, rng.permutation(60), "2-opt", candidates=3).tour
-    blended = problem.blended(rng.permutation(60), lam, problem.interval())
+    blended = problem.blended(rng.permutation(60), lam, problem.interval(), np.inf)
     neighbours = _core.Neighbours(problem, 8)
     descent = descend(blended, start, method, neighbours=neighbours, structure=structure)
 

@@ -33,7 +33,9 @@ Subproblem::Subproblem(SearchSpace whole, const Order& tour,
     }
     if (whole.graph.points() != nullptr) {
         const Order cities(nodes_.begin(), nodes_.end() - (rotation_ > 0 ? 1 : 0));
-        graph_.use_points(points_.emplace(whole.graph.points()->subset(cities)));
+        const Circle* circle = whole.graph.circle();
+        graph_.use_points(points_.emplace(whole.graph.points()->subset(cities)),
+                          circle == nullptr ? nullptr : &circle_.emplace(circle->subset(cities)));
     }
     // This step must not throw `Cancelled`, which would discard what the round's other subproblems
     // have gained.

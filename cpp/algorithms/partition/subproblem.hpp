@@ -46,6 +46,7 @@ private:
     // For each node of the subproblem, its number in the whole graph.
     Order nodes_;
     std::optional<Points> points_;
+    std::optional<Circle> circle_;
     Graph graph_;
     CandidateLists candidates_;
     std::vector<Node> border_;

@@ -20,8 +20,8 @@ void Cell::improve(const Search& search, const Limits& limits, SearchSpace whole
     const Order& nodes = tour_.nodes(index_);
     evaluations_ = kSetUpEvaluations * count_of(nodes);
     const std::vector<Edge> detours = tour_.detours(index_);
-    const Problem problem = Problem(whole.graph.points()->subset(nodes))
-                                .with_fixed_edges(fixed_edges(detours, whole.graph));
+    const Problem problem = outer.reduction().problem().subset(nodes).with_fixed_edges(
+        fixed_edges(detours, whole.graph));
     reduction_ = std::make_shared<Reduction>(problem, std::nullopt, Numbering::as_given);
     if (fragments_of(reduction_->graph()).size() < kMinFreeEdges) {
         return;

@@ -9,7 +9,7 @@ from hcx._algorithms.configuration import Algorithm
 from hcx._algorithms.staged import Staged
 from hcx._base import checks
 from hcx._base.pickling import exported
-from hcx._problem.instance import Instance, original
+from hcx._problem.instance import Instance
 
 _SEARCH = Staged()
 
@@ -21,7 +21,7 @@ class Contracted(Algorithm):
 
     No move can change the edges of a city inside such a path. Leaving these cities out keeps the
     candidate lists and the budget for the others. The default work follows the number of cities
-    that are kept, and a matrix is copied for them. An HC transform of points keeps all its cities.
+    that are kept, and a matrix is copied for them.
 
     Parameters
     ----------
@@ -47,7 +47,6 @@ class Contracted(Algorithm):
 
 def count_inner_cities(instance: Instance) -> int:
     """Count the cities that `Contracted` leaves out, which are those with two fixed edges."""
-    transformed_points = instance.metric is None and original(instance).metric is not None
-    if transformed_points or not len(instance.fixed_edges):
+    if not len(instance.fixed_edges):
         return 0
     return int(np.count_nonzero(np.bincount(instance.fixed_edges.ravel()) == 2))
