@@ -40,10 +40,18 @@ public:
 
     Improvement descend(SearchState<Tour>& state, const CostView& view, EvaluationCounter& counter,
                         const StopToken& stop, Until until) override {
+        const StopToken limited = stop.limited_by(counter);
+        if constexpr (kMayUseTable) {
+            const auto* homotopic = std::get_if<HomotopicCosts>(&view);
+            if (homotopic != nullptr && !space_.graph.distance_bound().empty()) {
+                table_.use(*homotopic);
+                return run(state, table_, counter, limited, until);
+            }
+        }
         return std::visit(
             [&](const auto& smoothing) {
-                auto&& costs = costs_under(smoothing);
-                return run(state, costs, counter, stop.limited_by(counter), until);
+                const MoveCosts costs(space_, smoothing, cache_);
+                return run(state, costs, counter, limited, until);
             },
             view);
     }
@@ -52,18 +60,8 @@ private:
     // The table serves the paper's 3-Opt. It would change the evaluations that Or-Opt counts, and
     // on the large tours of a two-level list it would more than double the memory of the
     // candidates.
-    static constexpr bool kUsesTable =
+    static constexpr bool kMayUseTable =
         std::is_same_v<Moves, ThreeOpt> && std::is_same_v<Tour, ArrayTour>;
-
-    template <class View>
-    decltype(auto) costs_under(const View& view) {
-        if constexpr (kUsesTable && std::is_same_v<View, HomotopicCosts>) {
-            table_.use(view);
-            return static_cast<SmoothedCostTable&>(table_);
-        } else {
-            return MoveCosts(space_, view, cache_);
-        }
-    }
 
     template <class Costs>
     Improvement run(SearchState<Tour>& state, Costs& costs, EvaluationCounter& counter,

@@ -17,8 +17,8 @@ struct SmoothedCandidate {
 };
 
 // Offers what `MoveCosts<HomotopicCosts>` does, with the same values, but stores the smoothed costs
-// of candidates and tour edges. Its bounds include the chords, so that scans end sooner.
-// `bench/release.py --sections lsils` shows the gain.
+// of candidates and tour edges. Its bounds include the chords, so that scans end sooner. The
+// graph must have a `DistanceBound`. `bench/release.py --sections lsils` shows the gain.
 class SmoothedCostTable {
 public:
     static constexpr bool kFavoursBatches = true;
@@ -53,7 +53,7 @@ public:
     static double added(Node /*a*/, const SmoothedCandidate& b) { return b.cost; }
     static double bound(const SmoothedCandidate& candidate) { return candidate.bound; }
     [[nodiscard]] bool may_cost_less(Node a, Node b, double limit) const {
-        return bound_.empty() ? added(a, b) < limit : !bound_.rules_out(a, b, limit);
+        return !bound_.rules_out(a, b, limit);
     }
     [[nodiscard]] double removed(Node a, Node b) const {
         return nodes_[a].edges.cost_to(b, [&] { return fill_edge(a, b); });

@@ -15,26 +15,25 @@ namespace hcx {
 // reads only one entry for each node and one for the chord.
 class HomotopicBound {
 public:
-    // Takes O(n). If `original` is empty, so is this bound.
+    // Takes O(n).
     void assign(const DistanceBound& original, const HomotopicCosts& view) {
         places_.resize(original.size());
-        last_rank_ = 0;
+        std::int32_t last_rank = 0;
         for (Node node = 0; node < original.size(); ++node) {
             const auto& point = original.coordinates(node);
             places_[node] = {point[0], point[1], point[2], view.ranks[node]};
-            last_rank_ = std::max(last_rank_, view.ranks[node]);
+            last_rank = std::max(last_rank, view.ranks[node]);
         }
         const double scale = original.scale() * view.stretch;
         scale_ = (1 + kMargin) * scale;
-        offsets_.resize((2 * last_rank_) + 1);
-        for (std::int32_t steps = 0; steps <= last_rank_; ++steps) {
+        offsets_.resize((2 * last_rank) + 1);
+        offset_by_difference_ = offsets_.data() + last_rank;
+        for (std::int32_t steps = 0; steps <= last_rank; ++steps) {
             const double chord = scale * view.lambda * view.chords[steps];
-            offsets_[last_rank_ + steps] = offsets_[last_rank_ - steps] =
+            offsets_[last_rank + steps] = offsets_[last_rank - steps] =
                 static_cast<float>(((1 + kMargin) * original.slack()) - ((1 - kMargin) * chord));
         }
     }
-
-    [[nodiscard]] bool empty() const { return places_.empty(); }
 
     // If this returns true, the smoothed cost of a-b is at least `limit`. False proves nothing.
     [[nodiscard]] bool rules_out(Node a, Node b, double limit) const {
@@ -44,7 +43,7 @@ public:
         const float dy = p.y - q.y;
         const float dz = p.z - q.z;
         const float radius =
-            static_cast<float>(scale_ * limit) + offsets_[last_rank_ - q.rank + p.rank];
+            static_cast<float>(scale_ * limit) + offset_by_difference_[p.rank - q.rank];
         // The square keeps its sign, as a negative radius rules out every edge.
         return (dx * dx) + (dy * dy) + (dz * dz) > radius * std::abs(radius);
     }
@@ -61,9 +60,10 @@ private:
     };
 
     std::vector<Place> places_;
-    // What the chord and the slack add to the radius, by `last_rank_` plus the difference of ranks.
+    // What the chord and the slack add to the radius, for each difference of two ranks.
     std::vector<float> offsets_;
-    std::int32_t last_rank_ = 0;
+    // The middle of `offsets_`, as a difference may be negative.
+    const float* offset_by_difference_ = nullptr;
     double scale_ = 0;
 };
 
