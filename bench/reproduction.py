@@ -1,4 +1,4 @@
-"""Run the paper's comparisons of algorithms, and two that it leaves out, and report on them.
+"""Run the paper's comparisons of algorithms, and some that it leaves out, and report on them.
 
     python bench/reproduction.py --workers 2          every part, then the report
     python bench/reproduction.py p654 lk              these parts alone
@@ -6,7 +6,7 @@
     python bench/reproduction.py --full --scheduler ADDRESS      the paper's own protocol
 
 Each part keeps a store under bench/results/, so a repeated command does only the missing runs.
-The lk part is limited by wall time: give it no more workers than there are idle cores.
+The cap and lk parts are limited by wall time: give them no more workers than there are idle cores.
 """
 
 import argparse
@@ -14,8 +14,11 @@ import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
+
 import hcx
 import reproduction_report
+from harness import generated
 from hcx._cli.pool import add_pool_arguments, open_executor
 
 BENCH = Path(__file__).resolve().parent
@@ -40,6 +43,28 @@ LK_ALGORITHMS = [
     *("lsils-lk:4", "lsils-lk:5", "lsils-lk-3dbp:4", "lsils-lk-3dbp:5"),
 ]
 
+# The cap is chosen on instances that no other part has.
+CAP_CITIES = {"pr2392": 2392, "uniform": 4000, "drilling": 5000, "clustered": 8000}
+CAPS = [1.5, 2, 3, 5, 10]
+CAP = 3
+REFERENCE_EVALUATIONS = 60_000_000
+
+# From a divisor of the paper's seconds to the instances that get that much.
+LK_BUDGETS = {
+    300: ["pcb3038", "fnl4461", "usa13509"],
+    30: ["pcb3038", "fnl4461", "usa13509"],
+    10: ["pcb3038", "fnl4461"],
+}
+LK_CITIES = {
+    "pcb3038": 3038,
+    "fl3795": 3795,
+    "fnl4461": 4461,
+    "pla7397": 7397,
+    "rl11849": 11849,
+    "usa13509": 13509,
+    "d18512": 18512,
+}
+
 ACCEPTANCE_INSTANCES = ["u724", "rat783", "pcb1173", "u1817"]
 ASYMMETRIC_INSTANCES = ["p43", "ry48p", "ft53", "ftv64", "kro124p", "ftv170", "rbg323", "rbg443"]
 ASYMMETRIC_ALGORITHMS = ["ils", "lsils:5", "ils-lk", "lsils-lk:5"]
@@ -62,6 +87,29 @@ def acceptance_algorithms():
     }
 
 
+def presets(*names):
+    return {name: hcx.preset(name) for name in names}
+
+
+def millisecond_a_city(cities):
+    return {name: count / 1000 for name, count in cities.items()}
+
+
+def budget_parts(runs):
+    """Return the parts that choose the cap, and that try it and the paper's HC at many budgets."""
+    three_kicks = presets("ils-lk-3dbp", "lsils-lk-3dbp")
+    capped = {"capped": hcx.preset("lsils-lk-3dbp", cap=CAP)}
+    caps = {f"cap {cap}": hcx.preset("lsils-lk-3dbp", cap=cap) for cap in CAPS}
+    parts = {
+        "cap": (millisecond_a_city(CAP_CITIES), three_kicks | caps),
+        "lk-1ms": (millisecond_a_city(LK_CITIES), three_kicks | capped),
+    }
+    for divisor, names in LK_BUDGETS.items():
+        seconds = {name: LK_SECONDS[name] / divisor for name in names}
+        parts[f"lk-{divisor}th"] = seconds, presets("ils-lk", "lsils-lk") | three_kicks | capped
+    return {name: Part(*part, runs, "time_limit") for name, part in parts.items()}
+
+
 def protocol(full):
     """Return the parts by name, at the paper's scale if `full`."""
     runs = 100 if full else 10
@@ -70,6 +118,7 @@ def protocol(full):
         "3-opt": Part(dict.fromkeys(THREE_OPT_INSTANCES, 1e8), THREE_OPT_ALGORITHMS, runs),
         "p654": Part({"p654": 5e8}, THREE_OPT_ALGORITHMS, runs),
         "lk": Part(seconds, LK_ALGORITHMS, 50 if full else 6, "time_limit"),
+        **budget_parts(50 if full else 6),
         "acceptance": Part(
             dict.fromkeys(ACCEPTANCE_INSTANCES, 1e8 if full else 1e7),
             acceptance_algorithms(),
@@ -81,7 +130,23 @@ def protocol(full):
     }
 
 
+def generate(kind):
+    """Make points of a kind. A tour from "auto" stands in for their optimum."""
+    cities, rng = CAP_CITIES[kind], np.random.default_rng(0)
+    if kind == "drilling":
+        points = generated.circuit_board(cities, rng)
+    elif kind == "clustered":
+        points = 1e6 * generated.clusters(cities, 20, 0.05, rng)
+    else:
+        points = 1e6 * rng.random((cities, 2))
+    instance = hcx.Instance.from_points(np.rint(points), "EUC_2D", name=kind)
+    reference = hcx.solve(instance, max_evaluations=REFERENCE_EVALUATIONS, threads=1)
+    return instance.with_optimum(reference.length)
+
+
 def load(name):
+    if name in ("uniform", "drilling", "clustered"):
+        return generate(name)
     if name.startswith("rand"):
         cities = int(name.removeprefix("rand"))
         return hcx.Instance.random(cities, seed=cities)
