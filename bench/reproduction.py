@@ -17,6 +17,7 @@ from pathlib import Path
 import numpy as np
 
 import hcx
+import reproduction_gains
 import reproduction_report
 from harness import generated
 from hcx._cli.pool import add_pool_arguments, open_executor
@@ -208,7 +209,9 @@ def main():
         )
     if "report" in args.steps:
         images = args.images or (folder if scaled else BENCH.parent / "docs" / "images")
+        by_budget = {part: stores.pop(part) for part in budget_parts(runs=0)}
         reproduction_report.report(stores, images)
+        reproduction_gains.report(by_budget, images)
     return 1 if failures else 0
 
 
