@@ -62,6 +62,19 @@ def test_a_cap_of_two_puts_one_price_on_each_changed_edge():
     assert changes[0] > changes[1] > changes[2]
 
 
+@pytest.mark.parametrize("solve", [hcx.solve, hcx.solve_path])
+@pytest.mark.parametrize("form", ["points", "fixed path", "matrix", "asymmetric"])
+def test_a_short_solve_is_no_longer_than_the_anchor(form, solve):
+    today, yesterday = moved_overnight(600 if form in ("matrix", "asymmetric") else 5000)
+    if form == "fixed path":
+        today = with_a_fixed_path(today, yesterday[10:30])
+    elif form != "points":
+        detours = np.random.default_rng(0).uniform(1, 1.5, (600, 600))
+        today = Instance.from_matrix(today.to_matrix() * (1 if form == "matrix" else detours))
+    blend = hcx.hc_transform(today, yesterday, 0.1)
+    assert solve(blend, max_evaluations=40 * len(today)).length <= blend.length(yesterday)
+
+
 def test_cells_search_the_blended_costs():
     today, yesterday = moved_overnight(50_400)
     blend = hcx.hc_transform(today, yesterday, 0.3, cap=2)

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "algorithms/staged/rounds.hpp"
+#include "construction/anchor_tour.hpp"
 #include "run/descent.hpp"
 #include "run/set_up.hpp"
 
@@ -38,8 +39,10 @@ bool is_clustered(const Graph& graph, const Links& tour) {
     costs.reserve(graph.size());
     for (Node node = 0; node < graph.size(); ++node) {
         for (const Node other : {tour[node].first, tour[node].second}) {
-            if (other > node && !graph.is_fixed(node, other)) {
-                costs.push_back(graph.cost(node, other));
+            if (other > node && !graph.is_dummy(other) && !graph.is_fixed(node, other)) {
+                // The points' own cost, as the chords of a blend would look like gaps between
+                // clusters.
+                costs.push_back(graph.points()->cost(node, other));
             }
         }
     }
@@ -75,6 +78,10 @@ double next_amount(const Budget& budget, double growth) {
 
 void search(const StagedConfig& config, SearchSpace space, Run& run) {
     const Budget& budget = run.budget();
+    // A greedy tour of a large blend has long chords, which take a search very long to remove.
+    if (run.reduction().problem().blend() != nullptr) {
+        run.incumbent().offer(anchor_tour(run.reduction(), run.pool()));
+    }
     run.incumbent().offer(start_tour(run, Start::greedy, space));
     run.end_step_within_iteration();
     run.stop().throw_if_requested();

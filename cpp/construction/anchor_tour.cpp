@@ -1,0 +1,26 @@
+#include "construction/anchor_tour.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "construction/greedy_tour.hpp"
+
+namespace hcx {
+
+Order anchor_tour(const Reduction& reduction, ThreadPool& pool) {
+    const Graph& graph = reduction.graph();
+    const Circle& circle = reduction.problem().blend()->circle;
+    Order cities = positions_in(circle.ranks(), circle.places());
+    cities.erase(std::remove(cities.begin(), cities.end(), kNone), cities.end());
+
+    EdgeQueue edges(cities.size());
+    City previous = cities.back();
+    for (const City city : cities) {
+        const Node head = reduction.arrival(city);
+        edges.add(previous, head, graph.cost(previous, head));
+        previous = city;
+    }
+    return greedy_tour(graph, std::move(edges), reduction.problem().original().points(), pool);
+}
+
+}  // namespace hcx
