@@ -205,7 +205,7 @@ private:
         allowed &= path_.may_cut(trial.t5, onward);
         allowed &= trial.gain > 0;
         evaluations_ += static_cast<std::int64_t>(allowed);
-        if (HCX_UNLIKELY(may_close) && allowed) {
+        if (HCX_UNLIKELY(allowed & may_close)) {
             if (const double gain = trial.gain - costs_.added(trial.t6, path_.t1()); gain > 0) {
                 step = trial;
                 step.gain = gain;
