@@ -1,4 +1,4 @@
-"""Draw the pictures of the tutorial and of the pages on the architecture and the searches.
+"""Draw the manual's pictures, except those of the benchmarks.
 
 Run `python docs/figures.py` with hcx and its `analysis` extra installed, and commit the results.
 """
@@ -26,13 +26,19 @@ IMAGES = DOCS / "images"
 BLUE, RED, GREEN, YELLOW, GREY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#C4C4C4"
 
 
-def tutorial():
-    """Run the tutorial's own code, and keep the pictures that it saves."""
-    blocks = re.findall(r"```python\n(.*?)```", (DOCS / "tutorial.md").read_text("utf-8"), re.S)
+def run_examples(text):
+    """Run the manual's own code, and keep the pictures that it saves."""
+    blocks = re.findall(r"```python\n(.*?)```", text, re.S)
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([sys.executable, "-c", "\n".join(blocks)], cwd=folder, check=True)
         for picture in Path(folder).glob("*.png"):
             shutil.copy(picture, IMAGES)
+
+
+def examples():
+    """Draw the pictures of the tutorial and the recipes."""
+    for page in ("tutorial.md", "recipes.md"):
+        run_examples((DOCS / page).read_text("utf-8"))
 
 
 def architecture():
@@ -283,5 +289,5 @@ def cells():
 
 
 if __name__ == "__main__":
-    for draw in (tutorial, architecture, eax, partition, cells):
+    for draw in (examples, architecture, eax, partition, cells):
         draw()
